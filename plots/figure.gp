@@ -1,46 +1,48 @@
-# The style of every figure. thintrace puts the data and these variables before it:
-#   heading, legend_entries, and for x and for y: x_label, x_low, x_high, x_in_bytes
-# and the plot command after it. To draw a figure's own script by hand:
+# The style of every figure. thintrace puts the data, the scales, the ticks and these variables
+# before it, and the plot command after it:
+#   width, height                       of the paper, in inches
+#   font_size, legend_size              in points
+#   top_edge, bottom_edge, right_edge   of the axes, as shares of the paper
+#   heading, heading_at                 the title and its height, likewise
+#   legend_place, legend_entries        words for `set key`, and how many entries it has
+#   x_label, x_low, x_high, x_in_bytes  and the same for y
+# To draw a figure's own script by hand:
 #   gnuplot -e "format = 'png'" NAME.gp > NAME.png
 if (!exists("format")) { format = "svg" }
-width = 6.4
-height = 3.9 + 0.2 * ceil(legend_entries / 2.0)
+face = sprintf("DejaVu Sans,%.1f", font_size)
+legend_face = sprintf("DejaVu Sans,%.1f", legend_size)
+
+# Each terminal has its own units. These make a point the same length in all three.
 if (format eq "svg") {
-    set terminal svg size 100 * width, 100 * height dynamic noenhanced font "DejaVu Sans,14" background "white"
+    set terminal svg size 72 * width, 72 * height dynamic noenhanced font face background "white" dashlength 0.7
+    point_size = font_size / 15.0
 }
 if (format eq "png") {
-    set terminal pngcairo size 150 * width, 150 * height noenhanced font "DejaVu Sans,11" fontscale 1.45 linewidth 1.5 pointscale 1.5
+    dots = width < 4.5 ? 250 : 150
+    set terminal pngcairo size dots * width, dots * height noenhanced font face fontscale dots / 96.0 \
+        linewidth dots / 72.0 pointscale dots / 72.0 dashlength 0.5
+    point_size = font_size / 12.0
 }
 if (format eq "pdf") {
-    set terminal pdfcairo size width in, height in noenhanced font "DejaVu Sans,15" fontscale 0.62
+    set terminal pdfcairo size width in, height in noenhanced font face fontscale 0.75 linewidth 2 dashlength 0.5
+    point_size = font_size / 13.0
 }
-
-line_width = format eq "pdf" ? 2.2 : 1.6
-point_size = format eq "svg" ? 0.75 : 1.0
+line_width = font_size / 7.0
 guide_colour = "#808080"
 front_colour = "#e2e2e2"
 
-set title heading
+set tmargin at screen top_edge
+set bmargin at screen bottom_edge
+set rmargin at screen right_edge
+set label heading at screen 0.5, screen heading_at center
 set xlabel x_label offset 0, 0.5
-set ylabel y_label
-set logscale xy
+set ylabel y_label offset 0.5, 0
 set xrange [x_low:x_high]
 set yrange [y_low:y_high]
-set border 3 linecolor rgb "#555555"
-set tics nomirror out textcolor rgb "black"
-set grid linetype 1 linecolor rgb "#ececec"
-set key below Left reverse samplen 2.5 height 1.2 font ",".(format eq "png" ? 9 : format eq "svg" ? 12 : 12)
-
-# Powers of ten, with 2 and 5 between them on a short axis. Large numbers take k, M, G.
-tic(value, in_bytes) = value >= 1e3 ? gprintf("%.0s", value).(in_bytes ? " " : "").gprintf("%c", value).(in_bytes ? "B" : "") \
-                                    : sprintf(value >= 1e-4 ? "%g" : "%.0e", value).(in_bytes ? " B" : "")
-wanted(power, factor, low, high) = factor == 1 ? (high / low < 1e9 || power % 2 == 0) : high / low < 150
-set xtics ()
-set ytics ()
-do for [power = -9:18] {
-    do for [factor in "1 2 5"] {
-        value = factor * 10.0**power
-        if (wanted(power, factor + 0, x_low, x_high)) { set xtics add (tic(value, x_in_bytes) value) }
-        if (wanted(power, factor + 0, y_low, y_high)) { set ytics add (tic(value, y_in_bytes) value) }
-    }
-}
+set border 3 linewidth 0.6 linecolor rgb "#555555"
+set tics nomirror out scale 0.5 textcolor rgb "black"
+set xtics offset 0, 0.2
+set grid linetype 1 linewidth 0.5 linecolor rgb "#ececec"
+set key Left reverse samplen 2.5 spacing (format eq "svg" ? 0.93 : 1.13)
+set key font legend_face
+eval "set key ".legend_place

@@ -9,7 +9,7 @@ packages_of() {
     build) echo gcc libc6-dev make cmake libxxhash-dev zlib1g-dev libjansson-dev ;;
     bench) echo hyperfine valgrind gnuplot-nox fonts-dejavu-core ;;
     peers) echo libedlib-dev libwfa2-dev libparasail-dev libfst-tools ;;
-    test) echo libcmocka-dev jq samtools graphviz chromium g++ git pkg-config procps dpkg-dev file ;;
+    test) echo libcmocka-dev jq samtools graphviz chromium g++ git pkg-config procps dpkg-dev file poppler-utils texlive-latex-base ;;
     figures) echo gnuplot-nox fonts-dejavu-core jq ;;
     paper) echo texlive-latex-base texlive-latex-recommended lmodern ;;
     lint) echo clang clang-format clang-tidy shellcheck ;;

@@ -8,8 +8,8 @@ def digits($count):
 def times: if . == null then "-" else digits(if . < 1 then 2 else 3 end) + "×" end;
 def time: if . == null then "-" elif . < 0.9995 then (. * 1000 | digits(3)) + " ms" else digits(3) + " s" end;
 def size:
-  if . == null then "-" elif . < 999.5 then "\(.) B" elif . < 999500 then (. / 1e3 | digits(3)) + " kB"
-  else (. / 1e6 | digits(3)) + " MB" end;
+  if . == null then "-" elif . < 999.5 then "\(.) B" elif . < 999.5 * 1024 then (. / 1024 | digits(3)) + " KiB"
+  elif . < 999.5 * 1048576 then (. / 1048576 | digits(3)) + " MiB" else (. / 1073741824 | digits(3)) + " GiB" end;
 def count: if . >= 1e9 then (. / 1e9 | digits(2)) + "G" elif . >= 1e6 then (. / 1e6 | digits(2)) + "M" else tostring end;
 def exponent: (. * 100 | round) as $n | (if $n < 0 then "-" else "" end) + "\($n | fabs / 100 | floor).\(100 + ($n | fabs) % 100 | tostring[1:])";
 def over($a; $b): if $a == null or $b == null then null else $a / $b end;

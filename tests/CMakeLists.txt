@@ -24,8 +24,8 @@ add_test(NAME example COMMAND seam)
 set_tests_properties(example PROPERTIES PASS_REGULAR_EXPRESSION "row 500: column 200.*energy 3000\n$" LABELS sanitized)
 
 # Valgrind cannot run a sanitized program, so the tests that use massif are not labelled.
-foreach(name bench docs failures figures package peers report solve)
+foreach(name bench docs failures figures outside package peers plots report solve)
   add_test(NAME ${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/commands/${name}.sh ${PROJECT_BINARY_DIR})
   set_tests_properties(${name} PROPERTIES TIMEOUT 600)
 endforeach()
-set_tests_properties(docs failures solve PROPERTIES LABELS sanitized)
+set_tests_properties(docs failures plots solve PROPERTIES LABELS sanitized)

@@ -11,7 +11,8 @@ static void solve(solver *task) {
     tt_value *values = run_allocate(task, least_bytes(task));
     if (!values)
         return;
-    run_plan(task, "one sweep with a full table");
+    run_plan(task, "one sweep with a %s",
+             task->result.pruned ? "table of what is left" : "full table");
     expect_passes(task, 1);
     solve_directly(task, whole, values, (uint8_t *)(values + whole->slots), &task->result.value);
 }

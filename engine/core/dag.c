@@ -32,13 +32,13 @@ void tt_close(tt_dag *dag) {
 }
 
 int64_t cursor_bytes(const tt_dag *dag) {
-    return roomy_cursor_bytes(dag, 0);
+    return cursor_bytes_near(dag, 0);
 }
 
-int64_t roomy_cursor_bytes(const tt_dag *dag, int64_t spare) {
+int64_t cursor_bytes_near(const tt_dag *dag, int64_t window) {
     if (!dag->is_explicit)
         return described_cursor_bytes(dag);
-    int64_t wanted = min64(LEAST_WINDOW + spare / 8 * 8, BEST_WINDOW);
+    int64_t wanted = max64(LEAST_WINDOW, window / 8 * 8);
     return dag->pipe_fd >= 0 ? 0 : max64(dag->largest_block, min64(wanted, dag->file_size));
 }
 

@@ -128,9 +128,9 @@ int64_t described_cursor_bytes(const tt_dag *dag);
  */
 enum { LEAST_WINDOW = 11 << 10, USUAL_WINDOW = 44 << 10, BEST_WINDOW = 192 << 10 };
 
-/* The least buffer for a cursor; and the best within `spare` more bytes. */
+/* The least buffer for a cursor; and the one nearest to `window` bytes that is of use. */
 int64_t cursor_bytes(const tt_dag *dag);
-int64_t roomy_cursor_bytes(const tt_dag *dag, int64_t spare);
+int64_t cursor_bytes_near(const tt_dag *dag, int64_t window);
 cursor cursor_open(const tt_dag *dag, void *buffer, int64_t size, tt_error *error);
 void cursor_close(cursor *at);
 void unmap(mapped *part);

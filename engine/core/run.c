@@ -23,9 +23,12 @@ bool run_count(solver *task, int64_t vertices) {
 }
 
 void run_plan(solver *task, const char *format, ...) {
+    char *plan = task->result.plan;
+    size_t used = (size_t)snprintf(plan, sizeof task->result.plan, "%s",
+                                   task->result.pruned ? "pruned, then " : "");
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(task->result.plan, sizeof task->result.plan, format, arguments);
+    vsnprintf(plan + used, sizeof task->result.plan - used, format, arguments);
     va_end(arguments);
 }
 

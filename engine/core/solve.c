@@ -23,8 +23,9 @@ static tt_status read_options(solver *task, const tt_options *options, const alg
     const char *name = options->algorithm ? options->algorithm : "auto";
     if (!(*chosen = find_algorithm(name)))
         return FAIL(task->error, TT_INVALID, "unknown algorithm \"%s\"", name);
-    if (options->memory < TT_MEMORY_MIN || options->base < 0)
-        return FAIL(task->error, TT_INVALID, "the budget and the base cannot be negative");
+    if (options->memory < TT_MEMORY_MIN || options->window < TT_MEMORY_MIN || options->base < 0)
+        return FAIL(task->error, TT_INVALID,
+                    "the budget, the window and the base cannot be negative");
     if (options->threads < 0 || options->threads > MAX_THREADS)
         return FAIL(task->error, TT_INVALID, "threads must be from 1 to %d", MAX_THREADS);
     if (task->dag->pipe_fd >= 0 && !(*chosen)->single_pass)
@@ -62,18 +63,19 @@ static tt_status set_budget(solver *task, const algorithm *method, int64_t least
 }
 
 /* The window grows past its usual size only while that is small beside the algorithm's own use. */
-static int64_t spare_for_window(const solver *task, const algorithm *method) {
+static int64_t usual_window(const solver *task, const algorithm *method) {
     int64_t least = task->result.least_bytes, spare = task->heap.limit - least;
     int64_t wanted =
         max64(USUAL_WINDOW - LEAST_WINDOW, (method->budgeted ? task->heap.limit : least) / 16);
-    return min64(wanted, method->budgeted ? spare / 4 : spare);
+    return min64(LEAST_WINDOW + min64(wanted, method->budgeted ? spare / 4 : spare), BEST_WINDOW);
 }
 
 /* Takes the memory that any algorithm needs beside its own. */
 static tt_status prepare(solver *task, const algorithm *method) {
     const tt_dag *dag = task->dag;
     task->checking = method->promise != NO_PATH && !task->options.no_check && dag->pipe_fd < 0;
-    int64_t reading = cursor_bytes(dag), checking = task->checking ? reading : 0;
+    int64_t checking = task->checking ? cursor_bytes(dag) : 0;
+    int64_t reading = cursor_bytes_near(dag, task->options.window);
     int64_t workspace = task->shape.workspace, row = 0;
     if (dag->rows && task->view != dag->rows && !method->single_pass) {
         outline borrowed = dag->rows->outline(task, NULL);
@@ -81,10 +83,11 @@ static tt_status prepare(solver *task, const algorithm *method) {
         row = 8 * borrowed.whole.slots;
         task->result.kernel = borrowed.kernel;
     }
-    int64_t fixed = reading + checking + workspace + row;
-    TRY(set_budget(task, method, fixed + method->least_bytes(task)));
-    reading = roomy_cursor_bytes(dag, spare_for_window(task, method));
-    fixed = reading + checking + workspace + row;
+    int64_t fixed = checking + workspace + row;
+    TRY(set_budget(task, method, reading + fixed + method->least_bytes(task)));
+    if (!task->options.window)
+        reading = cursor_bytes_near(dag, usual_window(task, method));
+    fixed += reading;
     char *memory = run_allocate(task, fixed);
     if (!memory)
         return task->status;
@@ -118,6 +121,7 @@ static tt_status execute(solver *task, const tt_options *options, tt_dag *totals
         piece region = task->shape.whole;
         task->view->prune(task, &region);
         TRY(task->status);
+        task->result.pruned = memcmp(&region.box, &task->shape.whole.box, sizeof(box)) != 0;
         task->shape = task->view->outline(task, &region);
         task->result.kernel = task->shape.kernel;
     }

@@ -108,6 +108,9 @@ typedef struct tt_options {
     int (*progress)(void *context, int64_t done, int64_t expected);
     /* Both callbacks run on the calling thread. Either cancels the solve by returning nonzero. */
     void *context;
+    /* The bytes through which a file's edges are read, inside the budget. By default the window
+     * grows with the budget. TT_MEMORY_MIN, or any size below the least, gives the least. */
+    int64_t window;
 } tt_options;
 #define TT_OPTIONS_INIT TT_SIZED(tt_options)
 
@@ -124,6 +127,7 @@ typedef struct tt_result {
     const char *algorithm; /* the one that ran: a static string */
     const char *kernel;    /* likewise */
     char plan[160];        /* how it ran, in words for people */
+    int32_t pruned;        /* nonzero: vertices that no optimal path can use were left out */
 } tt_result;
 #define TT_RESULT_INIT TT_SIZED(tt_result)
 

@@ -44,6 +44,7 @@ typedef struct {
     const tt_dag *dag;
     text_reader text;
     name_reader names;
+    bool named;
 } path_file;
 
 /* After the last name come the helpers that follow it, which lead to the target. */
@@ -69,10 +70,9 @@ static tt_status next_listed_vertex(void *context, int64_t *vertex, tt_error *er
     char *line;
     *vertex = -1;
     do /* a name may begin with '#' */
-        TRY(has_names(self->dag) ? next_line(&self->text, &line)
-                                 : next_content(&self->text, &line));
+        TRY(self->named ? next_line(&self->text, &line) : next_content(&self->text, &line));
     while (line && !*(line = trimmed(line)));
-    if (has_names(self->dag))
+    if (self->named)
         return find_named(self, line, vertex);
     numeral number = {.whole = true, .integer = -1};
     if (line && (!parse_numeral(line, &number) || !number.whole || number.integer < 0))
@@ -99,12 +99,14 @@ static tt_status judge_cigar(path_file *self, bool walk_only, verdict *found, tt
     return status;
 }
 
-tt_status judge_path_file(const tt_dag *dag, const char *path, bool is_cigar, bool walk_only,
+tt_status judge_path_file(const tt_dag *dag, const char *path, path_form form, bool walk_only,
                           verdict *found, reporter report) {
-    path_file self = {.dag = dag, .names = names_begin(dag, report.error)};
+    path_file self = {.dag = dag,
+                      .names = names_begin(dag, report.error),
+                      .named = form == NAMED_PATH && has_names(dag)};
     tt_status status = text_open(&self.text, path, report);
     if (status == TT_OK)
-        status = is_cigar
+        status = form == CIGAR_PATH
                      ? judge_cigar(&self, walk_only, found, report.error)
                      : check_path(dag, next_listed_vertex, &self, walk_only, found, report.error);
     text_close(&self.text);

@@ -22,9 +22,11 @@ namer namer_begin(const tt_dag *dag, tt_error *error);
 /* A helper's name is empty. */
 tt_status name_of(namer *self, int64_t vertex, const char **name);
 
-/* Judges a file with a vertex a line, or one whose first line is the CIGAR of a global alignment.
- */
-tt_status judge_path_file(const tt_dag *dag, const char *path, bool is_cigar, bool walk_only,
+/* A vertex a line, under its name if it has one; a vertex a line, by number and with the helpers;
+ * or a first line that is the CIGAR of a global alignment. */
+typedef enum { NAMED_PATH, NUMBERED_PATH, CIGAR_PATH } path_form;
+
+tt_status judge_path_file(const tt_dag *dag, const char *path, path_form form, bool walk_only,
                           verdict *found, reporter report);
 
 #endif

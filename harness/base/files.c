@@ -154,6 +154,11 @@ const char *base_name(const char *path) {
     return slash ? slash + 1 : path;
 }
 
+const char *ending_of(const char *path) {
+    const char *dot = strrchr(base_name(path), '.');
+    return dot ? dot + 1 : "";
+}
+
 const char *folder_of(const char *path) {
     const char *slash = strrchr(path, '/');
     return !slash ? "." : slash == path ? "/" : text("%.*s", (int)(slash - path), path);

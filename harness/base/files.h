@@ -28,6 +28,8 @@ tt_status make_folders(const char *path, tt_error *error);
 void remove_tree(const char *path);
 
 const char *base_name(const char *path);
+/* What follows the last dot of the name, or "". */
+const char *ending_of(const char *path);
 const char *folder_of(const char *path);
 /* `path` itself if it is absolute. */
 const char *path_from(const char *folder, const char *path);

@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { LONGEST_ESCAPE = 6 };
+enum { LONGEST_ESCAPE = 20 };
 
 /* Writes at most LONGEST_ESCAPE characters in place of one, and returns how many. */
 typedef int escaper(char *to, unsigned char byte);
@@ -79,6 +79,43 @@ const char *for_terminal(const char *content) {
     return escaped(content, terminal_byte);
 }
 
+static int markdown_byte(char *to, unsigned char byte) {
+    return strchr("\\`*_[]<>|&~$", byte) ? snprintf(to, 3, "\\%c", byte) : terminal_byte(to, byte);
+}
+
+const char *for_markdown(const char *content) {
+    return escaped(content, markdown_byte);
+}
+
+/* A bracket or a star at the start of a line would be taken for part of the line break before it.
+ * The rest are special, or are other glyphs in TeX's first font encoding. */
+static int latex_byte(char *to, unsigned char byte) {
+    static const char *const named[128] = {['\\'] = "\\textbackslash{}",
+                                           ['~'] = "\\textasciitilde{}",
+                                           ['^'] = "\\textasciicircum{}",
+                                           ['<'] = "\\textless{}",
+                                           ['>'] = "\\textgreater{}",
+                                           ['|'] = "\\textbar{}",
+                                           ['"'] = "\\texttt{\\char34}",
+                                           ['`'] = "\\textasciigrave{}",
+                                           ['['] = "{[}",
+                                           ['*'] = "{*}"};
+    if (byte < 128 && named[byte])
+        return put(to, byte, named[byte]);
+    return strchr("#$%&_{}", byte) ? snprintf(to, 3, "\\%c", byte) : terminal_byte(to, byte);
+}
+
+const char *for_latex(const char *content) {
+    static const char *const symbols[][2] = {
+        {"ω", "$\\omega$"}, {"×", "$\\times$"}, {"µ", "$\\mu$"}, {"--", "-{}-"}};
+    const char *made = escaped(content, latex_byte);
+    for (int64_t k = 0; k < COUNT_OF(symbols); k++)
+        for (const char *at; (at = strstr(made, symbols[k][0]));)
+            made =
+                text("%.*s%s%s", (int)(at - made), made, symbols[k][1], at + strlen(symbols[k][0]));
+    return *made == '-' && isdigit((unsigned char)made[1]) ? text("$-$%s", made + 1) : made;
+}
+
 const char *for_file_name(const char *content) {
     enum { LONGEST = 80 };
     char *name = pool_array(LONGEST, 1);
@@ -120,6 +157,8 @@ const char *show_bytes(double count) {
 const char *show_seconds(double seconds) {
     if (isnan(seconds))
         return "-";
+    if (seconds > 0 && seconds < 0.9995e-3)
+        return text("%.3g µs", seconds * 1e6);
     return seconds < 0.9995 ? text("%.3g ms", seconds * 1e3)
                             : text(seconds < 999 ? "%.3g s" : "%.0f s", seconds);
 }

@@ -11,6 +11,9 @@ const char *for_html(const char *content);
 /* A whole field, which no spreadsheet takes for a formula. */
 const char *for_csv(const char *content);
 const char *for_terminal(const char *content);
+const char *for_markdown(const char *content);
+/* It needs no package. */
+const char *for_latex(const char *content);
 /* Lower-case letters, digits and dashes. */
 const char *for_file_name(const char *content);
 /* Cuts each absolute path down to its last part. */

@@ -97,7 +97,7 @@ static tt_status measure(bench *self, const arguments *given) {
 static tt_status conclude(const bench *self, const result_set *results, const char *out,
                           const char *plots) {
     const char *report = text("%s/report.html", out);
-    print_table(results);
+    print_summary(results);
     TRY(draw_plots(results, (plot_options){plots, NULL, true}, self->error));
     TRY(write_report(results, plots, report, self->error));
     int64_t failed = print_failed_expectations(results), wrong = 0;
@@ -105,8 +105,9 @@ static tt_status conclude(const bench *self, const result_set *results, const ch
          run++)
         wrong += run->by->method && run->by->method->promise != UNRELIABLE_PATH &&
                  string_is(run->record, "status", "wrong");
-    printf("\nresults  %s/results.jsonl and results.csv\nfigures  %s\nreport   %s\n", out, plots,
-           report);
+    printf("results  %s/results.jsonl and results.csv; `thintrace table` shows them\nfigures  "
+           "%s\nreport   %s\n",
+           out, plots, report);
     if (failed > 0 || wrong > 0)
         return FAIL(self->error, TT_WRONG_PATH,
                     "%" PRId64 " expectations failed, and %" PRId64

@@ -4,7 +4,7 @@
 #include "base/cli.h"
 
 extern const command gen_command, info_command, solve_command, verify_command, list_command,
-    bench_command, plot_command, report_command, compare_command, supervise_command;
+    bench_command, plot_command, report_command, table_command, compare_command, supervise_command;
 
 #define JSON_OPTION                                                                                \
     { "json", 0, NULL, "print one JSON object" }

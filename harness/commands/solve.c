@@ -83,6 +83,7 @@ static tt_status read_options(const arguments *given, tt_options *options, const
                             .algorithm = (*method)->name,
                             .memory = integer_of(&chosen, "memory"),
                             .base = integer_of(&chosen, "base"),
+                            .window = integer_of(&chosen, "window"),
                             .kernel = text_of(&chosen, "kernel"),
                             .threads = (int32_t)integer_of(&chosen, "threads"),
                             .no_pruning = option_value(given, "no-pruning") != NULL,
@@ -146,12 +147,12 @@ static void print_json_result(const path_sink *self, const tt_result *result, tt
            "\"vertices\":%" PRId64 ",\"width\":%" PRId64 ",\"peak_bytes\":%" PRId64
            ",\"working_bytes\":%" PRId64 ",\"least_bytes\":%" PRId64 ",\"spilled_bytes\":%" PRId64
            ",\"rss_bytes\":%" PRId64 ",\"evaluations\":%" PRId64 ",\"seconds\":%.6g,"
-           "\"algorithm\":\"%s\",\"kernel\":\"%s\",\"plan\":\"%s\"",
+           "\"algorithm\":\"%s\",\"kernel\":\"%s\",\"plan\":\"%s\",\"pruned\":%s",
            words[status], status == TT_OK && strcmp(value, "inf") != 0 ? value : "null",
            self->length, self->hash, self->dag->vertices - self->dag->helpers, self->dag->width,
            result->peak_bytes, result->peak_bytes - result->reading_bytes, result->least_bytes,
            result->spilled_bytes, peak_resident_bytes(), result->evaluations, seconds,
-           result->algorithm, result->kernel, result->plan);
+           result->algorithm, result->kernel, result->plan, result->pruned ? "true" : "false");
     if (status != TT_OK) {
         json_t *holder = pooled_json(json_object());
         set_string(holder, "cause", error->message);
@@ -160,7 +161,7 @@ static void print_json_result(const path_sink *self, const tt_result *result, tt
     puts("}");
 }
 
-static void print_summary(FILE *file, const path_sink *self, const tt_result *result,
+static void print_outcome(FILE *file, const path_sink *self, const tt_result *result,
                           double seconds) {
     char value[NUMBER_SIZE];
     format_value(result->number, result->value, value);
@@ -196,7 +197,7 @@ static tt_status solve_opened(path_sink *self, const arguments *given, tt_option
     if (option_value(given, "json"))
         print_json_result(self, &result, status, seconds, error);
     else if (status == TT_OK)
-        print_summary(data_on_stdout ? stderr : stdout, self, &result, seconds);
+        print_outcome(data_on_stdout ? stderr : stdout, self, &result, seconds);
     return status;
 }
 
@@ -224,6 +225,7 @@ static const option options[] = {
     {"format", 0, "NAME", "of an alignment's answer: cigar (default), view or sam"},
     {"threads", 0, "N", "for large grids; the path stays the same"},
     {"kernel", 0, "NAME", "auto, scalar, vector128, avx2 or avx512"},
+    {"window", 0, "SIZE", "read edges through a buffer of this size, or min"},
     {"no-pruning", 0, NULL, "sweep all of an alignment grid"},
     {"no-check", 0, NULL, "do not re-score the path (for timing)"},
     JSON_OPTION,

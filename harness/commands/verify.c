@@ -27,8 +27,11 @@ static tt_status run_verify(const arguments *given, tt_error *error) {
     verdict found;
     bool walk_only = option_value(given, "walk");
     TRY(open_dag(given->operands[0], false, &dag, error));
-    tt_status status = judge_path_file(dag, given->operands[1], option_value(given, "cigar"),
-                                       walk_only, &found, to_terminal(error));
+    path_form form = option_value(given, "cigar")     ? CIGAR_PATH
+                     : option_value(given, "numbers") ? NUMBERED_PATH
+                                                      : NAMED_PATH;
+    tt_status status =
+        judge_path_file(dag, given->operands[1], form, walk_only, &found, to_terminal(error));
     if (status == TT_OK) {
         print_verdict(dag, &found, walk_only, option_value(given, "json"));
         if (walk_only ? !found.valid : !found.optimal)
@@ -40,6 +43,7 @@ static tt_status run_verify(const arguments *given, tt_error *error) {
 
 static const option options[] = {
     {"cigar", 0, NULL, "PATHFILE holds the CIGAR of a global alignment"},
+    {"numbers", 0, NULL, "PATHFILE holds vertices by number, though the DAG has names"},
     {"walk", 0, NULL, "only follow and score the path: fast, but blind to optimality"},
     JSON_OPTION,
     {0}};

@@ -9,11 +9,15 @@
 #include <regex.h>
 #include <string.h>
 
+/* Checks an outside entry, and gives what all its contestants share. */
 static tt_status read_outside(const experiment *plan, json_t *entry, const char *place,
                               contestant *made, tt_error *error) {
-    TRY(read_part(&outside_part, entry, "", NULL, place, &made->keys, error));
-    made->name = made->label = made->series = string_at(entry, "name");
-    made->given = entry;
+    TRY(read_part(&outside_part, entry, "memory parameters", NULL, place, &made->keys, error));
+    made->name = string_at(entry, "name");
+    made->entry = pooled_json(json_copy(entry));
+    json_object_del(made->entry,
+                    "memory"); /* so that a longer sweep keeps the runs that are done */
+    json_object_del(made->entry, "parameters");
     if (strstr(text_of(&made->keys, "value"), "\\d"))
         return FAIL(error, TT_INVALID, "%s.value: a POSIX expression has no \\d: write [0-9]",
                     place);
@@ -25,16 +29,79 @@ static tt_status read_outside(const experiment *plan, json_t *entry, const char 
     if (!grouped)
         return FAIL(error, TT_INVALID,
                     "%s.value: expected an extended regular expression with a (group)", place);
-    return at_place(fingerprint_outside(plan, entry, &made->fingerprint, error), place, error);
+    return at_place(fingerprint_outside(plan, made->entry, &made->fingerprint, error), place,
+                    error);
 }
 
-static tt_status read_own(json_t *entry, json_t *axes, json_t *chosen, const char *place,
-                          contestant *made, tt_error *error) {
+/* A parameter has no declared type: a list keeps its values, and a range gives whole numbers if it
+ * begins with one. */
+static tt_status read_parameter(json_t *parameters, const char *name, const char *place,
+                                json_t *axes, int64_t *count, tt_error *error) {
+    json_t *given = json_object_get(parameters, name), *one_axis, *each;
+    size_t index;
+    if (!is_free_placeholder(name))
+        return FAIL(error, TT_INVALID,
+                    "%s: \"%.60s\" cannot name a parameter: use small letters and _, and no "
+                    "built-in placeholder",
+                    place, name);
+    if (json_is_object(given)) {
+        double from = number_at(given, "from");
+        key range[] = {
+            {name, from == floor(from) ? INTEGER_KEY : REAL_KEY, NULL, -1e18, 1e18, NULL, ""}, {0}};
+        TRY(read_axes(parameters, range, "", place, &one_axis, count, error));
+        json_object_update(axes, one_axis);
+        return TT_OK;
+    }
+    json_object_set_new(axes, name, json_array());
+    given = as_list(given);
+    json_array_foreach (given, index, each) {
+        if (!json_is_string(each) && !json_is_number(each) && !json_is_boolean(each))
+            return FAIL(error, TT_INVALID, "%s.%s: expected numbers, strings, true or false", place,
+                        name);
+        json_array_append_new(json_object_get(axes, name), json_is_real(each)
+                                                               ? new_number(json_real_value(each))
+                                                               : json_incref(each));
+    }
+    *count = times(*count, (int64_t)index);
+    return index > 0 ? TT_OK : FAIL(error, TT_INVALID, "%s.%s: the list is empty", place, name);
+}
+
+static tt_status read_outside_axes(json_t *entry, const char *place, json_t **axes, int64_t *count,
+                                   tt_error *error) {
+    static const key budget[] = {{"memory", SIZE_KEY, NULL, 1, 0, NULL, ""}, {0}};
+    json_t *parameters = json_object_get(entry, "parameters"), *value;
+    const char *name;
+    TRY(read_axes(entry, budget, "", place, axes, count, error));
+    if (parameters && !json_is_object(parameters))
+        return FAIL(error, TT_INVALID, "%s.parameters: expected an object, in { }", place);
+    json_object_foreach (parameters, name, value)
+        TRY(read_parameter(parameters, name, text("%s.parameters", place), *axes, count, error));
+    return TT_OK;
+}
+
+static tt_status vary_outside(const contestant *shared, json_t *axes, json_t *chosen,
+                              const char *place, contestant *made, tt_error *error) {
+    *made = *shared;
+    made->swept = chosen;
+    if (json_object_get(chosen, "memory"))
+        TRY(set_from_json(&made->keys, "memory", json_object_get(chosen, "memory"), place, error));
+    made->label = text("%s%s", made->name, describe_keys(chosen, axes, ""));
+    made->series = text("%s%s", made->name, describe_keys(chosen, axes, "memory"));
+    made->fingerprint = text("%s %s", shared->fingerprint, json_text(chosen));
+    return TT_OK;
+}
+
+static tt_status read_own(json_t *defaults, json_t *entry, json_t *axes, json_t *chosen,
+                          const char *place, contestant *made, tt_error *error) {
     TRY(at_place(name_algorithm(string_at(entry, "name"), &made->method, error), place, error));
     made->keys = default_settings(place, algorithm_part.keys);
     const char *name, *label = string_at(entry, "label");
     json_t *value;
-    json_object_foreach (chosen, name, value)
+    made->swept = pooled_json(json_copy(chosen));
+    json_object_update_missing(made->swept, defaults);
+    if (made->method->promise == NO_PATH && !json_object_get(chosen, "write"))
+        json_object_del(made->swept, "write");
+    json_object_foreach (made->swept, name, value)
         TRY(set_from_json(&made->keys, name, value, place, error));
     if (made->method->promise == NO_PATH && integer_of(&made->keys, "write"))
         return FAIL(error, TT_INVALID, "%s.write: %s has no path to write", place,
@@ -44,8 +111,7 @@ static tt_status read_own(json_t *entry, json_t *axes, json_t *chosen, const cha
         text("%s%s", *label ? label : made->name, describe_keys(chosen, *label ? axes : NULL, ""));
     made->series = text("%s%s", *label ? label : made->name,
                         describe_keys(chosen, *label ? axes : NULL, "memory"));
-    made->given = chosen;
-    made->fingerprint = text("%s %s", made->name, json_text(chosen));
+    made->fingerprint = text("%s %s", made->name, json_text(made->swept));
     return TT_OK;
 }
 
@@ -54,22 +120,27 @@ static tt_status read_entry(experiment *plan, json_t *entry, const char *place, 
     contestant *next = plan->contestants ? plan->contestants + plan->contestant_count : NULL;
     if (json_is_string(entry))
         entry = pooled_json(json_pack("{sO}", "name", entry));
-    if (json_object_get(entry, "command")) {
-        plan->contestant_count++;
-        return next ? read_outside(plan, entry, place, next, error) : TT_OK;
-    }
-    settings names;
-    json_t *axes;
+    bool outside = json_object_get(entry, "command");
+    contestant shared = {0};
+    json_t *axes, *defaults = json_object_get(plan->config, "defaults");
     int64_t count = 1;
-    TRY(read_part(&algorithm_part, entry, SOLVE_KEY_NAMES " pruning write command", NULL, place,
-                  &names, error));
-    TRY(read_axes(entry, algorithm_part.keys, "name label", place, &axes, &count, error));
+    if (outside) {
+        TRY(next ? read_outside(plan, entry, place, &shared, error) : TT_OK);
+        TRY(read_outside_axes(entry, place, &axes, &count, error));
+    } else {
+        TRY(read_part(&algorithm_part, entry, SOLVE_KEY_NAMES " pruning write command", NULL, place,
+                      &shared.keys, error));
+        TRY(read_axes(entry, algorithm_part.keys, "name label", place, &axes, &count, error));
+    }
     if ((plan->contestant_count += count) > MAX_RUNS)
         return FAIL(error, TT_LIMIT,
                     "%s: the algorithms multiply out to more than the limit of %d runs", place,
                     MAX_RUNS);
     for (int64_t k = 0; next && k < count; k++)
-        TRY(read_own(entry, axes, combination(axes, count, k), place, next + k, error));
+        TRY(outside
+                ? vary_outside(&shared, axes, combination(axes, count, k), place, next + k, error)
+                : read_own(defaults, entry, axes, combination(axes, count, k), place, next + k,
+                           error));
     return TT_OK;
 }
 
@@ -77,6 +148,10 @@ tt_status read_contestants(experiment *plan, tt_error *error) {
     json_t *entries = json_object_get(plan->config, "algorithms"), *entry,
            *seen = pooled_json(json_object());
     size_t index;
+    settings checked;
+    if (json_object_get(plan->config, "defaults"))
+        TRY(read_part(&defaults_part, json_object_get(plan->config, "defaults"), "", NULL,
+                      "defaults", &checked, error));
     for (int pass = 0; pass < 2; pass++) {
         plan->contestants = pass ? pool_array(plan->contestant_count, sizeof(contestant)) : NULL;
         plan->contestant_count = 0;

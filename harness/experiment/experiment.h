@@ -10,7 +10,8 @@ typedef struct {
     const char *name, *label;
     const char *series;      /* the label without the budget: one line on a plot against memory */
     const algorithm *method; /* NULL for an outside program */
-    json_t *given;           /* its settings, or the outside program's whole entry */
+    json_t *swept;           /* its settings; for an outside program, its budget and parameters */
+    json_t *entry;           /* an outside program's */
     settings keys;
     const char *fingerprint; /* of all that can change its results */
 } contestant;
@@ -23,7 +24,8 @@ typedef struct {
     const contestant *by;
     const char *id, *key;
     bool selected;
-    json_t *record; /* what has been measured so far, or NULL */
+    bool massif_asked; /* a plot or an expectation names a figure of massif's */
+    json_t *record;    /* what has been measured so far, or NULL */
 } trial;
 
 struct instance {

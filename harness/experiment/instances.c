@@ -83,12 +83,11 @@ static tt_status add_trials(const planner *self, const instance_entry *entry, in
         if (!takes_part(entry, who))
             continue;
         trial *added = &made->trials[made->trial_count++];
-        *added = (trial){made,
-                         who,
-                         text("%s / %s", made->label, who->label),
-                         hash_text(text("%s %s", made->key, who->fingerprint)),
-                         true,
-                         NULL};
+        *added = (trial){.on = made,
+                         .by = who,
+                         .id = text("%s / %s", made->label, who->label),
+                         .key = hash_text(text("%s %s", made->key, who->fingerprint)),
+                         .selected = true};
         if (json_object_get(self->labels, added->id))
             return FAIL(self->error, TT_INVALID, "%s: \"%s\" is there twice", entry->place,
                         made->label);
@@ -98,7 +97,7 @@ static tt_status add_trials(const planner *self, const instance_entry *entry, in
             added->key = hash_text(added->key);
         json_object_set(self->keys, added->key, json_true());
         if (!who->method)
-            TRY(at_place(check_placeholders(added, self->error),
+            TRY(at_place(check_outside_trial(added, self->error),
                          text("%s, with %s", entry->place, who->name), self->error));
     }
     plan->trial_count += made->trial_count;

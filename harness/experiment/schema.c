@@ -17,6 +17,8 @@ static const key top_keys[] = {
     {"memory_limit", SIZE_KEY, NULL, 1, 0, NULL, "resident memory for one run"},
     {"massif", CHOICE_KEY, "all", 0, 0, "all heap none",
      "measure heap and stack, the heap alone, or neither"},
+    {"massif_limit", REAL_KEY, "60", 0, 1e7, NULL,
+     "leave out a pass of massif that would take more seconds than this"},
     {"check", CHOICE_KEY, "auto", 0, 0, "auto full walk",
      "how paths are checked; auto is full up to 1e9 edges"},
     TEXT("baseline", "the algorithm that `ratio` divides by"),
@@ -47,6 +49,9 @@ static const key outside_keys[] = {
     {"value", TEXT_KEY, "([-+]?[0-9][-+.0-9eE]*)", 0, 0, NULL,
      "an extended regular expression whose first group, in the output, is the value"},
     NUMBER("scale", "1", "multiplies the value, such as by -1"),
+    {"cost", BOOLEAN_KEY, "false", 0, 0, NULL,
+     "the value is a cost as in {fst}, so it is negated on a maximised instance"},
+    MEMORY_KEY("a budget for the program, which {memory} gives in bytes"),
     {"path", CHOICE_KEY, "none", 0, 0, "none cigar vertices",
      "what the lines after the value's hold"},
     {0}};
@@ -54,7 +59,7 @@ static const key outside_keys[] = {
 static const key plot_keys[] = {
     TEXT("x", "a field of the rows, or a key of the instances"),
     TEXT("y", "likewise"),
-    TEXT("title", "above the figure"),
+    TEXT("title", "above the figure; \"\" leaves it out"),
     TEXT("name", "of its files (default: from the title)"),
     TEXT("instances", "show only these, by name or family"),
     TEXT("algorithms", "show only these, by name or label"),
@@ -62,12 +67,18 @@ static const key plot_keys[] = {
     NUMBER("slope", NULL, "of the guide line (default: as predicted)"),
     {"pareto", BOOLEAN_KEY, "false", 0, 0, NULL,
      "mark the points that no other beats on both axes"},
+    {"x_scale", CHOICE_KEY, NULL, 0, 0, "log linear", "default: log, unless a value is 0 or less"},
+    {"y_scale", CHOICE_KEY, NULL, 0, 0, "log linear", "likewise"},
+    TEXT("x_label", "below the axis (default: the field, in words)"),
+    TEXT("y_label", "likewise"),
+    {"legend", CHOICE_KEY, "below", 0, 0, LEGEND_PLACES, "where the legend goes"},
     {0}};
 
 static const key expectation_keys[] = {
     TEXT("field", "a numeric field of the rows"),
     TEXT("instances", "only these, by name or family"),
     TEXT("algorithms", "only these, by name or label"),
+    {"largest", BOOLEAN_KEY, "false", 0, 0, NULL, "only the largest instance of each name"},
     NUMBER("at_most", NULL, "the upper bound"),
     NUMBER("at_least", NULL, "the lower bound"),
     NUMBER("per_width", "0", "adds this times the width to the bounds"),
@@ -78,6 +89,7 @@ static const key expectation_keys[] = {
 const config_part top_part = {top_keys, "sbatch", ""};
 const config_part instance_part = {instance_keys, "algorithms", "family"};
 const config_part algorithm_part = {algorithm_keys, "", "name"};
+const config_part defaults_part = {algorithm_keys + 2, "", ""}; /* all but name and label */
 const config_part outside_part = {outside_keys, "command prepare collect", "name command"};
 const config_part plot_part = {plot_keys, "instances algorithms", "x y"};
 const config_part expectation_part = {expectation_keys, "instances algorithms", "field"};
@@ -145,14 +157,51 @@ static json_t *instances_schema(void) {
     return list_of(json_pack("{so}", "anyOf", choices));
 }
 
+static json_t *described(json_t *schema, const char *help) {
+    set_string(schema, "description", help);
+    return schema;
+}
+
+static json_t *plots_schema(void) {
+    json_t *plot = part_schema(&plot_part), *properties = json_object_get(plot, "properties");
+    const char *ranges = "x_range y_range";
+    for (char name[WORD_SIZE]; next_word(&ranges, name);)
+        json_object_set_new(
+            properties, name,
+            described(
+                list_of(json_pack("{s[sss]}", "type", "number", "string", "null")),
+                "the axis's two ends: numbers, sizes such as 64K, or null to follow the data"));
+    json_object_set_new(properties, "size",
+                        described(json_pack("{s[sss]}", "type", "string", "number", "array"),
+                                  "column, page, a width in inches, or [width, height]"));
+    return list_of(plot);
+}
+
+static json_t *outside_schema(void) {
+    json_t *entry = part_schema(&outside_part);
+    add_keys(entry, (const key[]){MEMORY_KEY("a budget, which {memory} gives in bytes"), {0}}, "",
+             true);
+    json_object_set_new(
+        json_object_get(entry, "properties"), "parameters",
+        described(json_pack("{ss}", "type", "object"),
+                  "the program's own: each has a value, a list or a range, and is a placeholder"));
+    return entry;
+}
+
+static json_t *defaults_schema(void) {
+    json_t *object =
+        json_pack("{ss sb s{}}", "type", "object", "additionalProperties", false, "properties");
+    add_keys(object, defaults_part.keys, "", false);
+    return described(object, "settings for each of our algorithms that does not give its own");
+}
+
 static json_t *algorithms_schema(void) {
     json_t *names = json_array(), *own = part_schema(&algorithm_part);
     for (int64_t index = 0; algorithm_at(index); index++)
         json_array_append_new(names, json_string(algorithm_at(index)->name));
     json_object_set_new(json_object_get(own, "properties"), "name",
                         json_pack("{sO}", "enum", names));
-    return list_of(
-        json_pack("{s[{so}oo]}", "anyOf", "enum", names, own, part_schema(&outside_part)));
+    return list_of(json_pack("{s[{so}oo]}", "anyOf", "enum", names, own, outside_schema()));
 }
 
 json_t *config_schema(void) {
@@ -162,9 +211,10 @@ json_t *config_schema(void) {
     json_object_update_new(schema, part_schema(&top_part));
     json_object_set_new(schema, "required", word_list("instances algorithms"));
     json_object_update_new(json_object_get(schema, "properties"),
-                           json_pack("{so so so so}", "instances", instances_schema(), "algorithms",
-                                     algorithms_schema(), "plots", list_of(part_schema(&plot_part)),
-                                     "expect", list_of(part_schema(&expectation_part))));
+                           json_pack("{so so so so so}", "defaults", defaults_schema(), "instances",
+                                     instances_schema(), "algorithms", algorithms_schema(), "plots",
+                                     plots_schema(), "expect",
+                                     list_of(part_schema(&expectation_part))));
     json_object_set_new(schema, "definitions",
                         json_pack("{s{ss ss sb s[ss] s{s{s[ss]} s{s[ss]} s{ss si}}}}", "range",
                                   "description", "from, then times as much, up to to", "type",

@@ -54,6 +54,13 @@ bool is_sound(const trial *run);
 int64_t samples_of(const trial *run);
 typedef bool trial_test(const bench *self, const trial *run);
 trial_test needs_check, needs_timing, needs_massif;
+typedef enum { HEAP_PASS, STACK_PASS } massif_pass;
+static inline const char *massif_field(massif_pass pass) {
+    return pass == STACK_PASS ? "massif_stack_bytes" : "massif_heap_bytes";
+}
+bool needs_pass(const bench *self, const trial *run, massif_pass pass);
+/* Says which pass is planned away for being too slow; NULL if none is. */
+const char *pass_left_out(const bench *self, const trial *run);
 bool is_finished(const bench *self, const trial *run);
 /* Whether an instance has a selected trial that is neither finished nor skipped. */
 bool has_work(const bench *self, const instance *which);

@@ -16,6 +16,13 @@ static bool same_value(const json_t *found, const json_t *optimum) {
     return json_equal(found, optimum);
 }
 
+static const char *sign_hint(const json_t *found, const json_t *right) {
+    return json_is_number(found) &&
+                   same_value(pooled_json(new_number(-json_number_value(found))), right)
+               ? " (only the sign differs: see \"cost\" and \"scale\")"
+               : "";
+}
+
 static bool checks_fully(const bench *self, const made_instance *made) {
     const char *level = text_of(&self->plan.keys, "check");
     return strcmp(level, "auto") == 0 ? number_at(made->facts, "edges") <= FULL_CHECK_EDGES
@@ -24,14 +31,19 @@ static bool checks_fully(const bench *self, const made_instance *made) {
 
 /* Contestants often find the same path, so verdicts are kept by the path's content. */
 static tt_status judge(const bench *self, const made_instance *made, const char *path_file,
-                       bool is_cigar, json_t **found) {
+                       path_form form, json_t **found) {
     bool full = checks_fully(self, made);
-    const char *kept = text("%s.%s-%s", made->stem, full ? "full" : "walk", hash_file(path_file));
+    const char *kept =
+        text("%s.%s-%d-%s", made->stem, full ? "full" : "walk", form, hash_file(path_file));
     if ((*found = load_stored(kept)))
         return TT_OK;
     outcome result;
     json_t *words = words_of(own_program(), "verify", made->dag, path_file, "--json", NULL);
-    add_words(words, is_cigar ? "--cigar" : NULL, NULL);
+    add_words(words,
+              form == CIGAR_PATH      ? "--cigar"
+              : form == NUMBERED_PATH ? "--numbers"
+                                      : NULL,
+              NULL);
     add_words(words, full ? NULL : "--walk", NULL);
     TRY(run_process((launch){.words = words}, &result, self->error));
     if (result.end.how != EXITED)
@@ -53,8 +65,7 @@ static tt_status judge_result(const bench *self, const made_instance *made, cons
     set_string(record, "status", "ok");
     set_string(record, "check", full ? "full" : path_file ? "walk" : "value");
     if (path_file) {
-        TRY(judge(self, made, path_file,
-                  !method && strcmp(text_of(&run->by->keys, "path"), "cigar") == 0, &found));
+        TRY(judge(self, made, path_file, method ? NAMED_PATH : outside_path_form(run->by), &found));
         copy_keys(record, found, "canonical");
         if (!true_at(found, !full                                         ? "valid"
                             : method && method->promise == CANONICAL_PATH ? "canonical"
@@ -62,15 +73,16 @@ static tt_status judge_result(const bench *self, const made_instance *made, cons
             record_failure(self, record, "wrong", string_at(found, "cause"));
         else if (!same_value(value, json_object_get(found, "value")))
             record_failure(self, record, "wrong",
-                           text("it gives the value %s, but its path is worth %s", json_text(value),
-                                json_text(json_object_get(found, "value"))));
+                           text("it gives the value %s, but its path is worth %s%s",
+                                json_text(value), json_text(json_object_get(found, "value")),
+                                sign_hint(value, json_object_get(found, "value"))));
     }
     if (!full && string_is(record, "status", "ok")) {
         TRY(reference_value(self, made, &optimum));
         if (!same_value(value, optimum))
             record_failure(self, record, "wrong",
-                           text("it gives the value %s, but the optimum is %s", json_text(value),
-                                json_text(optimum)));
+                           text("it gives the value %s, but the optimum is %s%s", json_text(value),
+                                json_text(optimum), sign_hint(value, optimum)));
     }
     return TT_OK;
 }
@@ -89,9 +101,9 @@ static tt_status check_own(const bench *self, const made_instance *made, const t
     }
     if (!string_is(solved, "status", "ok") && !string_is(solved, "status", "no_path"))
         return record_outcome(self, run->record, result);
-    copy_keys(
-        run->record, solved,
-        "value path_length path_hash peak_bytes least_bytes spilled_bytes evaluations kernel plan");
+    copy_keys(run->record, solved,
+              "value path_length path_hash peak_bytes least_bytes spilled_bytes evaluations kernel "
+              "plan pruned");
     set_string(run->record, "chosen", string_at(solved, "algorithm"));
     return judge_result(self, made, run, has_path && succeeded(result) ? path_file : NULL);
 }
@@ -112,7 +124,7 @@ static tt_status check_outside(const bench *self, const made_instance *made, con
     set_number(run->record, "rss_bytes", (double)result->end.rss_bytes);
     double value;
     const char *rest;
-    if (!read_outside_output(run->by, printed.output, &value, &rest)) {
+    if (!read_outside_output(run->by, made, printed.output, &value, &rest)) {
         record_failure(
             self, run->record, "wrong",
             text("no value in its output: \"%s\"", for_terminal(text("%.200s", printed.output))));
@@ -129,7 +141,8 @@ tt_status check_trial(const bench *self, const made_instance *made, trial *run) 
     const char *path_file = text("%s/%s.path", self->work, run->key);
     outcome result;
     json_decref(run->record);
-    run->record = json_pack("{s[] s[]}", "samples", "engine_samples");
+    run->record = json_pack("{s[] s[] s[] s[] s[]}", "samples", "engine_samples", "user_samples",
+                            "system_samples", "cpu_samples");
     copy_keys(run->record, made->facts, "vertices edges width");
     set_string(run->record, "cpu", self->cpu);
     tt_status status =

@@ -3,8 +3,12 @@
 #include "base/files.h"
 #include "measure/bench.h"
 
+#include <dirent.h>
+#include <elf.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #define SLOWDOWN 30.0 /* allowed, beside the start */
 #define START_SECONDS 20.0
@@ -55,45 +59,110 @@ static const char *with_percents_doubled(const char *path) {
                : path;
 }
 
-static tt_status run_pass(const bench *self, const trial *run, const json_t *command, bool stacks) {
-    const char *path = text("%s/%s.massif", self->work, run->key),
-               *field = stacks ? "massif_stack_bytes" : "massif_heap_bytes";
+/* Massif sees no heap in a program that no loader starts. `line` begins with its path. */
+static bool is_static_program(const bench *self, const char *line) {
+    const char *name = text("%.*s", (int)strcspn(line, " \n"), line),
+               *path = strchr(name, '/') ? path_from(self->plan.folder, name) : find_program(name);
+    int fd = path ? open(path, O_RDONLY | O_CLOEXEC) : -1;
+    Elf64_Ehdr header;
+    Elf64_Phdr part;
+    if (fd < 0)
+        return false;
+    bool is_static = read_fully(fd, &header, sizeof header) == SIZE_OF(header) &&
+                     memcmp(header.e_ident, ELFMAG, SELFMAG) == 0;
+    for (int k = 0; is_static && k < header.e_phnum; k++)
+        is_static = pread(fd, &part, sizeof part, (off_t)header.e_phoff + k * SIZE_OF(part)) ==
+                        SIZE_OF(part) &&
+                    part.p_type != PT_INTERP;
+    close(fd);
+    return is_static;
+}
+
+/* What massif wrote for the processes of one command. A script counts as the program in it that
+ * holds the most, unless it starts one that massif cannot see into. */
+typedef struct {
+    int64_t processes;
+    double peak;
+    bool blind, cut_short;
+    const char *program;
+    json_t *timeline;
+} profile;
+
+static void take_process(const bench *self, profile *all, const char *content, massif_pass pass) {
+    json_t *timeline = pooled_json(json_array());
+    double peak =
+        read_snapshots(content, pass == STACK_PASS ? "\nmem_stacks_B=" : "\nmem_heap_B=", timeline);
+    const char *line = strstr(content, "\ncmd: ");
+    all->processes++;
+    all->cut_short |= isnan(peak);
+    all->blind |= !(peak > 0) && line && is_static_program(self, line + strlen("\ncmd: "));
+    if (peak > all->peak && line) {
+        line += strlen("\ncmd: ");
+        all->peak = peak;
+        all->timeline = timeline;
+        all->program = base_name(text("%.*s", (int)strcspn(line, " \n"), line));
+    }
+}
+
+static profile read_profiles(const bench *self, const char *folder, massif_pass pass) {
+    profile all = {0};
+    DIR *files = opendir(folder);
+    for (const struct dirent *entry; files && (entry = readdir(files));) {
+        const char *content =
+            entry->d_name[0] == '.' ? NULL : read_file(path_from(folder, entry->d_name), NULL);
+        if (content)
+            take_process(self, &all, content, pass);
+    }
+    if (files)
+        closedir(files);
+    remove_tree(folder);
+    return all;
+}
+
+static tt_status run_pass(const bench *self, const trial *run, const json_t *command,
+                          massif_pass pass) {
+    const char *folder = text("%s/%s.massif", self->work, run->key);
+    bool stacks = pass == STACK_PASS;
     json_t *words =
         words_of(find_program("valgrind"), "--command-line-only=yes", "--tool=massif", "--quiet",
-                 "--vgdb=no", "--peak-inaccuracy=0", "--depth=1",
-                 stacks ? "--stacks=yes" : "--heap=yes", stacks ? "--heap=no" : "--stacks=no",
-                 text("--massif-out-file=%s", with_percents_doubled(path)), NULL);
-    for (size_t k = 0; k < json_array_size(command);
-         k++) /* valgrind has no AVX-512; the row will say so */
+                 "--vgdb=no", "--read-inline-info=no", "--peak-inaccuracy=0", "--depth=1",
+                 "--trace-children=yes", stacks ? "--stacks=yes" : "--heap=yes",
+                 stacks ? "--heap=no" : "--stacks=no",
+                 text("--massif-out-file=%s/%%p", with_percents_doubled(folder)), NULL);
+    /* Valgrind has no AVX-512; the row will say so. */
+    for (size_t k = 0; k < json_array_size(command); k++)
         if (strcmp(string_in(command, k), "--kernel=avx512") != 0)
             json_array_append(words, json_array_get(command, k));
     launch how = limited(self, words);
     how.timeout = START_SECONDS + SLOWDOWN * how.timeout;
     how.memory = 0;
     outcome result;
+    TRY(make_folders(folder, self->error));
     TRY(run_process(how, &result, self->error));
-    const char *content = read_file(path, NULL);
-    remove(path);
-    json_t *timeline = pooled_json(json_array()), *record = run->record;
-    double peak = read_snapshots(content ? content : "",
-                                 stacks ? "\nmem_stacks_B=" : "\nmem_heap_B=", timeline);
+    profile seen = read_profiles(self, folder, pass);
+    json_t *record = run->record;
     bool ended = result.end.how == EXITED &&
                  result.end.code == number_at(json_object_get(record, "terms"), "exit");
-    if (ended && content && isnan(peak))
+    if (ended && seen.cut_short && seen.processes == 1)
         return FAIL(self->error, TT_IO, "massif's output is cut short: is the disk full?");
-    set_number(record, field, ended && peak > 0 ? peak : NAN);
+    bool measured = ended && seen.peak > 0 && !seen.blind;
+    set_number(record, massif_field(pass), measured ? seen.peak : NAN);
     if (!ended) {
         json_t *failure = pooled_json(json_object());
         TRY(record_outcome(self, failure, &result));
         set_string(record, "massif_note", string_at(failure, "cause"));
-    } else if (!(peak > 0)) {
+    } else if (!measured) {
         set_string(record, "massif_note",
-                   "massif saw nothing: a static program, or one that starts another");
+                   "massif saw no heap: the program is static, or never calls malloc");
     } else if (!stacks) {
-        thin_out(timeline, peak);
-        json_object_set(record, "massif_timeline", timeline);
+        thin_out(seen.timeline, seen.peak);
+        json_object_set(record, "massif_timeline", seen.timeline);
         if (run->by->method)
             set_string(record, "massif_kernel", string_at(last_object(result.output), "kernel"));
+        if (seen.processes > 1)
+            set_string(record, "massif_note",
+                       text("the heap is that of %s, the largest of %d processes", seen.program,
+                            (int)seen.processes));
     }
     return TT_OK;
 }
@@ -101,9 +170,8 @@ static tt_status run_pass(const bench *self, const trial *run, const json_t *com
 tt_status massif_trial(const bench *self, const made_instance *made, trial *run) {
     json_t *command;
     TRY(timed_command(self, made, run, &command));
-    if (!json_object_get(run->record, "massif_heap_bytes"))
-        TRY(run_pass(self, run, command, false));
-    return strcmp(text_of(&self->plan.keys, "massif"), "all") == 0
-               ? run_pass(self, run, command, true)
-               : TT_OK;
+    for (massif_pass pass = HEAP_PASS; pass <= STACK_PASS; pass++)
+        if (needs_pass(self, run, pass))
+            TRY(run_pass(self, run, command, pass));
+    return TT_OK;
 }

@@ -1,20 +1,46 @@
 #include "measure/outside.h"
 
+#include "answers/answer.h"
 #include "base/dag_input.h"
 #include "base/files.h"
 #include "present/export.h"
 #include "words.h"
 
+#include <inttypes.h>
 #include <regex.h>
 #include <string.h>
 #include <unistd.h>
 
 #define COMMANDS "prepare command collect"
+#define NAME_LETTERS "abcdefghijklmnopqrstuvwxyz_"
+
+static const char *lacks_sequences(const instance *which) {
+    return which->kind->answer == &alignment_answer ? NULL : "this instance is no alignment";
+}
+
+static const char *lacks_sums(const instance *which) {
+    return string_is(which->params, "objective", "bottleneck")
+               ? "an automaton adds its weights, and this instance is a bottleneck"
+               : NULL;
+}
 
 static const struct {
     const char *name, *ending;
     exporter *write;
-} exports[] = {{"a", "a.fa", export_a}, {"b", "b.fa", export_b}, {"fst", "fst.txt", export_fst}};
+    const char *(*obstacle)(const instance *which); /* why it cannot be written, or NULL */
+} exports[] = {{"a", "a.fa", export_a, lacks_sequences},
+               {"b", "b.fa", export_b, lacks_sequences},
+               {"fst", "fst.txt", export_fst, lacks_sums}};
+
+/* What any instance can fill, beside the exports. */
+#define FACTS "dag work vertices width objective"
+
+bool is_free_placeholder(const char *name) {
+    for (int64_t k = 0; k < COUNT_OF(exports); k++)
+        if (strcmp(name, exports[k].name) == 0)
+            return false;
+    return *name && !name[strspn(name, NAME_LETTERS)] && !has_word(FACTS " memory", name);
+}
 
 static const char *locate_program(const experiment *plan, const char *name) {
     const char *path = strchr(name, '/') ? path_from(plan->folder, name) : find_program(name);
@@ -56,34 +82,63 @@ static tt_status export_once(const made_instance *made, const char *path, export
     return status;
 }
 
-/* Without `made` it only checks the name. */
+static const char *objective_of(const made_instance *made) {
+    return string_is(made->facts, "semiring", "max-plus")   ? "max"
+           : string_is(made->facts, "semiring", "min-plus") ? "min"
+                                                            : "bottleneck";
+}
+
+static const char *fact(const char *name, const made_instance *made, const char *work) {
+    return strcmp(name, "dag") == 0         ? made->dag
+           : strcmp(name, "work") == 0      ? work
+           : strcmp(name, "objective") == 0 ? objective_of(made)
+                                            : json_text(json_object_get(made->facts, name));
+}
+
+/* The program's own parameter or budget, or else the instance's key; NULL if there is none. */
+static const char *given_value(suggester *hint, const trial *run) {
+    const char *name;
+    json_t *value;
+    json_object_foreach (run->by->swept, name, value)
+        if (consider(hint, name))
+            return strcmp(name, "memory") == 0 ? text("%" PRId64, integer_of(&run->by->keys, name))
+                                               : plain_text(value);
+    for (size_t k = 0; k < json_array_size(run->on->arguments); k++) {
+        const char *argument = string_in(run->on->arguments, k), *equals = strchr(argument, '=');
+        if (consider(hint, text("%.*s", (int)(equals - argument), argument)))
+            return equals + 1;
+    }
+    return NULL;
+}
+
+/* Without `made` it only checks that the placeholder can be filled. */
 static tt_status placeholder(const char *name, const trial *run, const made_instance *made,
                              const char *work, const char **value, tt_error *error) {
     suggester hint = suggest_for(name);
-    *value = "";
-    for (int64_t k = 0; k < COUNT_OF(exports); k++)
-        if (consider(&hint, exports[k].name))
-            return made ? export_once(made, *value = text("%s.%s", made->stem, exports[k].ending),
-                                      exports[k].write, error)
-                        : TT_OK;
-    if (consider(&hint, "dag") || consider(&hint, "work")) {
-        *value = !made ? "" : *name == 'd' ? made->dag : work;
-        return TT_OK;
+    const char *given = given_value(&hint, run), *facts = FACTS;
+    *value = given ? given : "";
+    for (int64_t k = 0; k < COUNT_OF(exports); k++) {
+        if (!consider(&hint, exports[k].name))
+            continue;
+        const char *obstacle = exports[k].obstacle(run->on);
+        if (obstacle)
+            return given ? TT_OK
+                         : FAIL(error, TT_INVALID, "{%s} cannot be filled: %s", name, obstacle);
+        return made ? export_once(made, *value = text("%s.%s", made->stem, exports[k].ending),
+                                  exports[k].write, error)
+                    : TT_OK;
     }
-    for (size_t k = 0; k < json_array_size(run->on->arguments); k++) {
-        const char *argument = string_in(run->on->arguments, k);
-        *value = strchr(argument, '=') + 1;
-        if (consider(&hint, text("%.*s", (int)(*value - argument - 1), argument)))
-            return TT_OK;
-    }
-    return refuse_unknown(&hint, "placeholder (write {{ for a brace)", error);
+    for (char each[WORD_SIZE]; !given && next_word(&facts, each);)
+        if (consider(&hint, each))
+            *value = given = made ? fact(name, made, work) : "";
+    return given ? TT_OK : refuse_unknown(&hint, "placeholder (write {{ for a brace)", error);
 }
 
 static tt_status fill_in(const char *word, const trial *run, const made_instance *made,
                          const char *work, const char **filled, tt_error *error) {
     *filled = "";
     for (const char *brace; (brace = strchr(word, '{'));) {
-        int length = (int)strspn(brace + 1, "abcdefghijklmnopqrstuvwxyz_");
+        int length = (int)strspn(brace + 1, NAME_LETTERS);
         bool named = length > 0 && brace[1 + length] == '}';
         const char *value = "{";
         if (named)
@@ -95,10 +150,28 @@ static tt_status fill_in(const char *word, const trial *run, const made_instance
     return TT_OK;
 }
 
-tt_status check_placeholders(const trial *run, tt_error *error) {
-    const char *commands = COMMANDS, *filled;
+static bool mentions(const contestant *who, const char *wanted) {
+    return strstr(json_text(who->entry), wanted);
+}
+
+path_form outside_path_form(const contestant *who) {
+    return strcmp(text_of(&who->keys, "path"), "cigar") == 0 ? CIGAR_PATH
+           : mentions(who, "{fst}")                          ? NUMBERED_PATH
+                                                             : NAMED_PATH;
+}
+
+tt_status check_outside_trial(const trial *run, tt_error *error) {
+    const char *commands = COMMANDS, *filled, *mode = string_at(run->on->params, "mode"), *name;
+    json_t *value;
+    if (outside_path_form(run->by) == CIGAR_PATH &&
+        (lacks_sequences(run->on) || (*mode && strcmp(mode, "global") != 0)))
+        return FAIL(error, TT_INVALID, "a CIGAR can be checked only against a global alignment");
+    json_object_foreach (run->by->swept, name, value)
+        if (!mentions(run->by, text("{%s}", name)))
+            return FAIL(error, TT_INVALID,
+                        "no argument has {%s}, so the program would never see it", name);
     for (char which[WORD_SIZE]; next_word(&commands, which);) {
-        const json_t *words = as_list(json_object_get(run->by->given, which));
+        const json_t *words = as_list(json_object_get(run->by->entry, which));
         for (size_t k = 1; k < json_array_size(words); k++)
             TRY(fill_in(string_in(words, k), run, NULL, NULL, &filled, error));
     }
@@ -111,7 +184,7 @@ static const char *own_folder(const bench *self, const trial *run) {
 
 tt_status outside_command(const bench *self, const made_instance *made, const trial *run,
                           const char *which, json_t **words) {
-    const json_t *given = as_list(json_object_get(run->by->given, which));
+    const json_t *given = as_list(json_object_get(run->by->entry, which));
     const char *program = locate_program(&self->plan, string_in(given, 0)), *filled;
     *words = given ? words_of(program ? program : string_in(given, 0), NULL) : NULL;
     for (size_t k = 1; k < json_array_size(given); k++) {
@@ -135,8 +208,8 @@ tt_status prepare_outside(const bench *self, const made_instance *made, const tr
     return words ? run_process(how, result, self->error) : TT_OK;
 }
 
-bool read_outside_output(const contestant *who, const char *printed, double *value,
-                         const char **rest) {
+bool read_outside_output(const contestant *who, const made_instance *made, const char *printed,
+                         double *value, const char **rest) {
     regex_t pattern;
     regmatch_t found[2];
     if (regcomp(&pattern, text_of(&who->keys, "value"), REG_EXTENDED | REG_NEWLINE) != 0)
@@ -149,6 +222,8 @@ bool read_outside_output(const contestant *who, const char *printed, double *val
                        &number))
         return false;
     *value = number.real * real_of(&who->keys, "scale");
+    if (integer_of(&who->keys, "cost") && strcmp(objective_of(made), "max") == 0)
+        *value = 0 - *value;
     *rest = printed + found[0].rm_eo + strcspn(printed + found[0].rm_eo, "\n");
     return true;
 }

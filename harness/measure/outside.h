@@ -2,12 +2,18 @@
 #ifndef THINTRACE_OUTSIDE_H
 #define THINTRACE_OUTSIDE_H
 
+#include "base/dag_input.h"
 #include "measure/bench.h"
 
 /* Finds the entry's programs, and hashes them and the files that their arguments name. */
 tt_status fingerprint_outside(const experiment *plan, json_t *entry, const char **fingerprint,
                               tt_error *error);
-tt_status check_placeholders(const trial *run, tt_error *error);
+/* Whether a parameter may have this name. */
+bool is_free_placeholder(const char *name);
+/* Refuses a placeholder that the instance cannot fill, or a path that could not be checked. */
+tt_status check_outside_trial(const trial *run, tt_error *error);
+/* A program that reads an export knows vertices only by their numbers. */
+path_form outside_path_form(const contestant *who);
 
 /* The entry's "command", "prepare" or "collect", ready to run; NULL if it has none. Exports what
  * the placeholders ask for. */
@@ -17,7 +23,7 @@ tt_status outside_command(const bench *self, const made_instance *made, const tr
 tt_status prepare_outside(const bench *self, const made_instance *made, const trial *run,
                           outcome *result);
 /* Finds the value in the output, and the lines after it. Returns false if there is none. */
-bool read_outside_output(const contestant *who, const char *printed, double *value,
-                         const char **rest);
+bool read_outside_output(const contestant *who, const made_instance *made, const char *printed,
+                         double *value, const char **rest);
 
 #endif

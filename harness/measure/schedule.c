@@ -1,5 +1,6 @@
 /* The order of work. Instances go from small to large. On each, the checks run side by side, then
- * the timed runs alone and in turns, then the massif passes side by side. */
+ * the timed runs alone and in turns. The massif passes of one entry's instances then run side by
+ * side, the longest first. */
 #include "base/cli.h"
 #include "base/files.h"
 #include "base/quote.h"
@@ -48,16 +49,40 @@ static tt_status await_worker(const bench *self) {
     return state == 0 ? TT_OK : FAIL(self->error, TT_IO, "a worker could not finish");
 }
 
-static tt_status side_by_side(const bench *self, const made_instance *made, const instance *which,
+typedef struct {
+    const instance *which;
+    made_instance made;
+} turn;
+
+typedef struct {
+    const made_instance *made;
+    trial *run;
+} errand;
+
+static double native_seconds(const trial *run) {
+    return fmax(0, number_at(json_object_get(run->record, "terms"), "seconds"));
+}
+
+static int longest_first(const void *left, const void *right) {
+    const trial *a = ((const errand *)left)->run, *b = ((const errand *)right)->run;
+    double gap = native_seconds(b) - native_seconds(a);
+    return gap != 0 ? (gap > 0) - (gap < 0) : (a > b) - (a < b);
+}
+
+static tt_status side_by_side(const bench *self, const turn *turns, int64_t count,
                               trial_test *needs, stage *step) {
+    errand *errands = pool_array(count * turns->which->trial_count, sizeof *errands),
+           *end = errands;
+    for (const turn *each = turns; each < turns + count; each++)
+        for (trial *run = each->which->trials; run < each->which->trials + each->which->trial_count;
+             run++)
+            if (run->selected && needs(self, run))
+                *end++ = (errand){&each->made, run};
+    qsort(errands, (size_t)(end - errands), sizeof *errands, longest_first);
     tt_status status = TT_OK;
     int64_t busy = 0;
-    trial *end = which->trials + which->trial_count;
-    for (trial *run = which->trials; run < end && status == TT_OK; run++) {
-        if (!run->selected || !needs(self, run))
-            continue;
-        status = self->jobs == 1 ? run_stage(self, made, run, step)
-                                 : start_worker(self, made, run, step);
+    for (const errand *next = errands; next < end && status == TT_OK; next++) {
+        status = (self->jobs == 1 ? run_stage : start_worker)(self, next->made, next->run, step);
         if (status == TT_OK && self->jobs > 1 && ++busy == self->jobs) {
             status = await_worker(self);
             busy--;
@@ -67,9 +92,8 @@ static tt_status side_by_side(const bench *self, const made_instance *made, cons
         tt_status ended = await_worker(self);
         status = status == TT_OK ? ended : status;
     }
-    for (trial *run = which->trials; run < end && self->jobs > 1; run++)
-        if (needs(self, run))
-            load_record(self, run);
+    for (const errand *next = errands; next < end && self->jobs > 1; next++)
+        load_record(self, next->run);
     return status;
 }
 
@@ -84,26 +108,31 @@ static tt_status time_in_turns(const bench *self, const made_instance *made,
     return TT_OK;
 }
 
-tt_status measure_instance(bench *self, const instance *which) {
-    made_instance made;
+static tt_status check_and_time(const bench *self, turn *next) {
+    const instance *which = next->which;
     /* A row's samples must all come from one kind of processor. */
     for (trial *run = which->trials; run < which->trials + which->trial_count; run++)
         if (run->selected && needs_timing(self, run) && !string_is(run->record, "cpu", self->cpu))
             forget_record(self, run);
     TRY(make_folders(self->work, self->error));
-    TRY(make_instance(self, which, &made));
-    tt_status status = side_by_side(self, &made, which, needs_check, check_trial);
+    TRY(make_instance(self, which, &next->made));
+    TRY(side_by_side(self, next, 1, needs_check, check_trial));
+    return time_in_turns(self, &next->made, which);
+}
+
+/* Ends the work on instances of one entry, which have been timed unless `status` is a failure. */
+static tt_status finish_turns(const bench *self, const turn *turns, int64_t count,
+                              tt_status status) {
     if (status == TT_OK)
-        status = time_in_turns(self, &made, which);
-    if (status == TT_OK)
-        status = side_by_side(self, &made, which, needs_massif, massif_trial);
+        status = side_by_side(self, turns, count, needs_massif, massif_trial);
     remove_tree(self->work);
     return status;
 }
 
-typedef struct {
-    const instance *which;
-} turn;
+tt_status measure_instance(bench *self, const instance *which) {
+    turn only = {.which = which};
+    return finish_turns(self, &only, 1, check_and_time(self, &only));
+}
 
 static int by_size(const void *left, const void *right) {
     const instance *a = ((const turn *)left)->which, *b = ((const turn *)right)->which;
@@ -119,6 +148,13 @@ static void report_failures(const instance *which) {
                 string_at(run->record, "cause"));
 }
 
+static bool joins_batch(const bench *self, const instance *last, const instance *next,
+                        int64_t size) {
+    enum { LARGEST_BATCH = 8 }; /* its rows are published together */
+    return self->jobs > 1 && next->entry == last->entry && size < LARGEST_BATCH &&
+           strcmp(text_of(&self->plan.keys, "massif"), "none") != 0;
+}
+
 tt_status measure_all(bench *self) {
     turn *order = pool_array(self->plan.instance_count, sizeof *order);
     int64_t count = 0;
@@ -130,24 +166,27 @@ tt_status measure_all(bench *self) {
             left += (double)each->trial_count;
         }
     qsort(order, (size_t)count, sizeof *order, by_size);
-    for (int64_t k = 0; k < count; k++) {
+    for (int64_t k = 0, first = 0, mark = pool_mark(); k < count; k++) {
         const instance *next = order[k].which;
-        int64_t mark = pool_mark();
         double elapsed = seconds_now() - started;
         say("[%" PRId64 "/%" PRId64 "] %s%s", k + 1, count, next->label,
             elapsed > 5 ? text("  (%.0f s so far; %.0f s left at this pace)", elapsed,
                                elapsed * left / done)
                         : "");
         mark_skipped(self, next);
-        if (has_work(self, next))
-            TRY(measure_instance(self, next));
+        tt_status status = has_work(self, next) ? check_and_time(self, &order[k]) : TT_OK;
         report_failures(next);
+        done += (double)next->trial_count;
+        left -= (double)next->trial_count;
+        if (status == TT_OK && k + 1 < count &&
+            joins_batch(self, next, order[k + 1].which, k + 1 - first))
+            continue;
+        TRY(finish_turns(self, order + first, k + 1 - first, status));
+        first = k + 1;
         if (seconds_now() - published > PUBLISH_SECONDS + 1e-3 * (double)self->plan.trial_count) {
             TRY(publish(self, NULL));
             published = seconds_now();
         }
-        done += (double)next->trial_count;
-        left -= (double)next->trial_count;
         pool_release(mark);
     }
     return TT_OK;

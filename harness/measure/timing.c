@@ -34,9 +34,8 @@ static void take_own_figures(const bench *self, json_t *record, const json_t *so
                       json_object_get(solved, "seconds"));
     set_number(record, "rss_bytes",
                fmax(number_at(record, "rss_bytes"), number_at(solved, "rss_bytes")));
-    copy_keys(record, solved,
-              "peak_bytes working_bytes least_bytes evaluations plan"); /* as massif sees them:
-                                                                           without the checker */
+    /* As massif sees them: without the checker. */
+    copy_keys(record, solved, "peak_bytes working_bytes least_bytes evaluations plan");
 }
 
 tt_status time_trial(const bench *self, const made_instance *made, trial *run) {
@@ -73,5 +72,9 @@ tt_status time_trial(const bench *self, const made_instance *made, trial *run) {
         take_own_figures(self, run->record, solved);
     }
     json_array_append(json_object_get(run->record, "samples"), seconds);
+    double user = number_at(timed, "user"), system = number_at(timed, "system");
+    json_array_append_new(json_object_get(run->record, "user_samples"), new_number(user));
+    json_array_append_new(json_object_get(run->record, "system_samples"), new_number(system));
+    json_array_append_new(json_object_get(run->record, "cpu_samples"), new_number(user + system));
     return TT_OK;
 }

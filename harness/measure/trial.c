@@ -69,11 +69,40 @@ bool needs_timing(const bench *self, const trial *run) {
     return is_sound(run) && samples_of(run) < integer_of(&self->plan.keys, "runs");
 }
 
-bool needs_massif(const bench *self, const trial *run) {
+/* Valgrind takes a second to start, and then runs these programs some 8 to 20 times slower. */
+static double massif_seconds(const trial *run, massif_pass pass) {
+    double native = number_at(json_object_get(run->record, "terms"), "seconds");
+    return 1 + native * (pass == STACK_PASS ? 20 : 12);
+}
+
+static bool lacks_pass(const bench *self, const trial *run, massif_pass pass) {
     const char *level = text_of(&self->plan.keys, "massif");
-    return is_sound(run) && strcmp(level, "none") != 0 &&
-           !json_object_get(run->record,
-                            strcmp(level, "all") == 0 ? "massif_stack_bytes" : "massif_heap_bytes");
+    return is_sound(run) && has_word(pass == STACK_PASS ? "all" : "all heap", level) &&
+           !json_object_get(run->record, massif_field(pass));
+}
+
+/* The default limit never takes away a figure that the config asks for by name. */
+static bool is_too_slow(const bench *self, const trial *run, massif_pass pass) {
+    return (is_given(&self->plan.keys, "massif_limit") || !run->massif_asked) &&
+           massif_seconds(run, pass) > real_of(&self->plan.keys, "massif_limit");
+}
+
+bool needs_pass(const bench *self, const trial *run, massif_pass pass) {
+    return lacks_pass(self, run, pass) && !is_too_slow(self, run, pass);
+}
+
+bool needs_massif(const bench *self, const trial *run) {
+    return needs_pass(self, run, HEAP_PASS) || needs_pass(self, run, STACK_PASS);
+}
+
+const char *pass_left_out(const bench *self, const trial *run) {
+    for (massif_pass pass = HEAP_PASS; pass <= STACK_PASS; pass++)
+        if (lacks_pass(self, run, pass) && is_too_slow(self, run, pass))
+            return text(
+                "left out: a pass for the %s would take about %.0f s, and massif_limit is %g",
+                pass == STACK_PASS ? "stack" : "heap", massif_seconds(run, pass),
+                real_of(&self->plan.keys, "massif_limit"));
+    return NULL;
 }
 
 bool is_finished(const bench *self, const trial *run) {

@@ -121,8 +121,9 @@ static void write_arc(void *context, int64_t from, int64_t to, tt_value weight) 
 }
 
 tt_status export_fst(const tt_dag *dag, FILE *file, tt_error *error) {
-    if (dag->objective == TT_BOTTLENECK || has_names(dag))
-        return FAIL(error, TT_INVALID, "{fst} needs a DAG of sums whose vertices have no names");
+    if (dag->objective == TT_BOTTLENECK)
+        return FAIL(error, TT_INVALID,
+                    "an automaton adds its weights, so it cannot hold a bottleneck");
     fputs("0\tInfinity\n", file); /* the first line names the start */
     TRY(visit_edges(dag, write_arc, &(drawing){.dag = dag, .file = file}, error));
     fprintf(file, "%" PRId64 "\n", dag->target + 1);

@@ -72,7 +72,7 @@ tt_status draw_plots(const result_set *results, plot_options how, tt_error *erro
     return TT_OK;
 }
 
-tt_status plot_as_svg(const result_set *results, const json_t *plot, const char *plot_folder,
+tt_status plot_as_svg(const result_set *results, json_t *plot, const char *plot_folder,
                       const char **svg, tt_error *error) {
     const char *script = figure_script(results, plot, figure_template),
                *stem = path_from(plot_folder, string_at(plot, "name"));

@@ -3,6 +3,7 @@
 #include "base/files.h"
 #include "base/quote.h"
 #include "present/present.h"
+#include "present/table.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -31,6 +32,17 @@ static tt_status write_figures(FILE *page, const result_set *results, const char
     }
     fputs("</div>\n", page);
     return TT_OK;
+}
+
+static void write_summary(FILE *page, const result_set *results) {
+    const json_t *blocks = summary_of(results), *block;
+    size_t index;
+    fputs("<h2>What was found</h2>\n", page);
+    json_array_foreach (blocks, index, block)
+        if (json_is_string(block))
+            fprintf(page, "<p>%s</p>\n", for_html(json_string_value(block)));
+        else
+            write_table(page, block, HTML_TABLE);
 }
 
 static void write_failures(FILE *page, const result_set *results) {
@@ -78,6 +90,10 @@ static void write_details(FILE *page, const json_t *row) {
     for (int64_t k = 0; k < COUNT_OF(details); k++)
         if (*string_at(row, details[k][0]))
             fprintf(page, "<div>%s: %s</div>", details[k][1], html_at(row, details[k][0]));
+    if (!isnan(number_at(row, "user_seconds")))
+        fprintf(page, "<div>User time: %s; system time: %s</div>",
+                show_seconds(number_at(row, "user_seconds")),
+                show_seconds(number_at(row, "system_seconds")));
     fprintf(page, "<div>Samples (s): %s</div></details></td>",
             for_html(json_text(json_object_get(row, "samples"))));
 }
@@ -88,7 +104,8 @@ static void write_row(FILE *page, const json_t *row) {
                                                                             "peak_bytes",
                                                                             "rss_bytes"};
     fprintf(page, "<tr><td>%s</td><td>%s</td><td%s>%s</td>", html_at(row, "instance"),
-            html_at(row, "contestant"), is_ok(row) ? "" : " class=failed", html_at(row, "status"));
+            text("%s%s", html_at(row, "contestant"), was_pruned(row) ? ", pruned" : ""),
+            is_ok(row) ? "" : " class=failed", html_at(row, "status"));
     for (int64_t k = 0; k < COUNT_OF(counts); k++)
         write_number(page, number_at(row, counts[k]), text("%.12g", number_at(row, counts[k])));
     write_number(page, number_at(row, "seconds"),
@@ -196,6 +213,7 @@ tt_status write_report(const result_set *results, const char *plot_folder, const
     output out;
     TRY(output_open(&out, path, error));
     write_heading(out.file, results);
+    write_summary(out.file, results);
     tt_status status = write_figures(out.file, results, plot_folder, error);
     write_failures(out.file, results);
     write_rows(out.file, results);

@@ -1,62 +1,103 @@
-#include "base/cli.h"
-#include "base/quote.h"
-#include "present/present.h"
+#include "present/table.h"
 
-#include <math.h>
+#include "base/quote.h"
+#include "present/wording.h"
+
+#include <ctype.h>
 #include <string.h>
 
-#define LINE_FORMAT "  %-*s %-8s %11s %10s%-1s %7s %11s %11s %10s\n"
+static const struct {
+    const char *(*escape)(const char *content);
+    const char *before, *between, *after;
+} forms[] = {[TEXT_TABLE] = {for_terminal, "", "  ", ""},
+             [MARKDOWN_TABLE] = {for_markdown, "| ", " | ", " |"},
+             [LATEX_TABLE] = {for_latex, "", " & ", " \\\\"},
+             [HTML_TABLE] = {for_html, "<tr>", "", "</tr>"}};
 
-static void print_row(const json_t *row, int width) {
-    double ratio = number_at(row, "ratio"), value = number_at(row, "value");
-    printf(LINE_FORMAT, width, for_terminal(string_at(row, "contestant")),
-           for_terminal(string_at(row, "status")), isnan(value) ? "-" : text("%.10g", value),
-           show_seconds(number_at(row, "seconds")), true_at(row, "noisy") ? "~" : "",
-           isnan(ratio) ? "-" : text("%.3g", ratio),
-           show_bytes(number_at(row, "massif_heap_bytes")),
-           show_bytes(number_at(row, "peak_bytes")), show_bytes(number_at(row, "rss_bytes")));
-}
-
-void print_table(const result_set *results) {
-    const json_t *row, *processors = json_object_get(results->run, "cpus");
-    size_t index;
-    int width = (int)strlen("algorithm");
-    json_array_foreach (results->rows, index, row)
-        width = (int)clamp64((int64_t)strlen(string_at(row, "contestant")), width, 60);
-    printf("\n" LINE_FORMAT, width, "algorithm", "status", "value", "time", "", "ratio",
-           "massif heap", "engine heap", "RSS");
-    const char *instance = "";
-    json_array_foreach (results->rows, index, row) {
+json_t *table_of(const json_t *rows, const json_t *fields) {
+    json_t *cells = pooled_json(json_array());
+    for (size_t line = 0; line <= json_array_size(rows); line++) {
         int64_t mark = pool_mark();
-        if (!string_is(row, "instance", instance))
-            printf("%s%s\n", for_terminal(instance = string_at(row, "instance")),
-                   isnan(number_at(row, "vertices"))
-                       ? ""
-                       : text("  (T = %.0f, width %.0f)", number_at(row, "vertices"),
-                              number_at(row, "width")));
-        print_row(row, width);
+        json_t *made = json_array();
+        for (size_t k = 0; k < json_array_size(fields); k++)
+            add_words(made,
+                      line ? show_member(json_array_get(rows, line - 1), string_in(fields, k))
+                           : field_words(string_in(fields, k)),
+                      NULL);
+        json_array_append_new(cells, made);
         pool_release(mark);
     }
-    const char *baseline = string_at(json_object_get(results->run, "config"), "baseline");
-    printf("Times are medians; ~ marks a noisy one.%s\n",
-           *baseline ? text(" Ratios are to %s.", for_terminal(baseline)) : "");
-    fflush(stdout);
-    if (json_array_size(processors) > 1)
-        say("warning: these times come from unlike processors, and no ratio or fit crosses them: "
-            "%s",
-            json_text(processors));
+    return cells;
 }
 
-int64_t print_failed_expectations(const result_set *results) {
-    const json_t *verdicts = json_object_get(results->run, "expectations"), *each;
-    size_t index;
-    int64_t failed = 0;
-    json_array_foreach (verdicts, index, each)
-        if (!true_at(each, "met")) {
-            say("expectation failed: %s", string_at(each, "text"));
-            failed++;
+typedef struct {
+    int64_t width;
+    bool to_right;
+} column;
+
+static column *columns_of(const json_t *cells, table_form form) {
+    size_t count = json_array_size(json_array_get(cells, 0));
+    column *columns = pool_array((int64_t)count, sizeof(column));
+    for (size_t k = 0; k < count; k++) {
+        int64_t mark = pool_mark(), figures = 0;
+        columns[k].width = 3;
+        for (size_t line = 0; line < json_array_size(cells); line++) {
+            const char *cell = string_in(json_array_get(cells, line), k);
+            columns[k].width = max64(columns[k].width, text_width(forms[form].escape(cell)));
+            figures += line == 0 || !*cell                             ? 0
+                       : isdigit((unsigned char)*cell) || *cell == '-' ? 1
+                                                                       : -1;
         }
-    if (index > 0 && failed == 0)
-        say("all %zu expectations are met", index);
-    return failed;
+        columns[k].to_right = figures > 0;
+        pool_release(mark);
+    }
+    return columns;
+}
+
+int64_t table_width(const json_t *cells) {
+    const column *columns = columns_of(cells, TEXT_TABLE);
+    int64_t width = -2;
+    for (size_t k = 0; k < json_array_size(json_array_get(cells, 0)); k++)
+        width += 2 + columns[k].width;
+    return width;
+}
+
+static void write_line(FILE *file, const json_t *cells, const column *columns, table_form form,
+                       bool heading) {
+    int64_t mark = pool_mark();
+    fputs(forms[form].before, file);
+    for (size_t k = 0, count = json_array_size(cells); k < count; k++) {
+        const char *cell = forms[form].escape(string_in(cells, k));
+        int spare = (int)(columns[k].width - text_width(cell));
+        if (form == HTML_TABLE)
+            fprintf(file, "<t%c%s>%s", heading ? 'h' : 'd',
+                    columns[k].to_right ? " class=number" : "", cell);
+        else
+            fprintf(file, "%s%*s%s%*s", k ? forms[form].between : "",
+                    columns[k].to_right ? spare : 0, "", cell,
+                    columns[k].to_right || (form == TEXT_TABLE && k + 1 == count) ? 0 : spare, "");
+    }
+    fprintf(file, "%s\n", forms[form].after);
+    pool_release(mark);
+}
+
+void write_table(FILE *file, const json_t *cells, table_form form) {
+    const column *columns = columns_of(cells, form);
+    size_t count = json_array_size(json_array_get(cells, 0));
+    fputs(form == LATEX_TABLE  ? "\\begin{tabular}{"
+          : form == HTML_TABLE ? "<div class=scroll><table>\n"
+                               : "",
+          file);
+    for (size_t k = 0; form == LATEX_TABLE && k < count; k++)
+        fprintf(file, "%c%s", columns[k].to_right ? 'r' : 'l', k + 1 < count ? "" : "}\n\\hline\n");
+    write_line(file, json_array_get(cells, 0), columns, form, true);
+    for (size_t k = 0; form == MARKDOWN_TABLE && k < count; k++)
+        fprintf(file, "| %s %s", columns[k].to_right ? "--:" : "---", k + 1 < count ? "" : "|\n");
+    fputs(form == LATEX_TABLE ? "\\hline\n" : "", file);
+    for (size_t line = 1; line < json_array_size(cells); line++)
+        write_line(file, json_array_get(cells, line), columns, form, false);
+    fputs(form == LATEX_TABLE  ? "\\hline\n\\end{tabular}\n"
+          : form == HTML_TABLE ? "</table></div>\n"
+                               : "",
+          file);
 }

@@ -8,13 +8,14 @@
 
 #include <string.h>
 
-/* New columns go at the end. */
+/* New columns go at the end. Those of the swept keys follow. */
 #define CSV_COLUMNS                                                                                \
     "family params algorithm status vertices width value seconds massif_heap_bytes peak_bytes "    \
     "rss_bytes evaluations id group instance contestant settings memory edges seconds_low "        \
     "seconds_high noisy ratio engine_seconds massif_stack_bytes working_bytes path_length "        \
     "path_hash check "                                                                             \
-    "canonical chosen kernel massif_kernel cpu cause command"
+    "canonical chosen kernel massif_kernel cpu cause command "                                     \
+    "user_seconds system_seconds cpu_seconds pruned window_bytes"
 
 static tt_status read_rows(text_reader *reader, json_t *rows) {
     for (char *line;;) {
@@ -51,19 +52,53 @@ tt_status load_results(const char *path, result_set *results, const char **folde
     return file_exists(run) ? load_json(run, &results->run, to_terminal(error)) : TT_OK;
 }
 
-/* Without a row, writes the header. */
-static void write_csv_line(FILE *file, const json_t *row) {
-    const char *columns = CSV_COLUMNS;
-    int64_t mark = pool_mark();
-    for (char name[WORD_SIZE]; next_word(&columns, name);) {
-        const json_t *value = json_object_get(row, name);
-        const char *cell = !row                            ? name
-                           : !value || json_is_null(value) ? ""
-                           : json_is_number(value)         ? json_text(value)
-                                                           : for_csv(plain_text(value));
-        fprintf(file, "%s%c", cell, *columns ? ',' : '\n');
+json_t *swept_keys(const json_t *rows) {
+    json_t *keys = pooled_json(json_object()), *names = pooled_json(json_array()), *row, *value;
+    const char *name;
+    size_t index;
+    json_array_foreach (rows, index, row)
+        for (const char *const *part = (const char *const[]){"params", "settings", NULL}; *part;
+             part++)
+            json_object_foreach (json_object_get(row, *part), name, value) {
+                bool taken = json_object_get(row, name);
+                if (taken && **part == 's') /* the row has it already, in bytes or as it ran */
+                    continue;
+                const char *column = taken ? text("params.%s", name) : name;
+                if (!json_object_get(keys, column))
+                    json_object_set(keys, column, value);
+                else if (!json_equal(json_object_get(keys, column), value))
+                    json_object_set(keys, column, json_null());
+            }
+    json_object_foreach (keys, name, value)
+        if (json_is_null(value))
+            add_words(names, name, NULL);
+    return names;
+}
+
+void write_csv(FILE *file, const json_t *rows, const json_t *columns) {
+    for (size_t line = 0; line <= json_array_size(rows); line++) {
+        int64_t mark = pool_mark();
+        for (size_t k = 0; k < json_array_size(columns); k++) {
+            const json_t *value =
+                line ? member_of(json_array_get(rows, line - 1), string_in(columns, k))
+                     : json_array_get(columns, k);
+            fprintf(file, "%s%c",
+                    !value || json_is_null(value) ? ""
+                    : json_is_number(value)       ? json_text(value)
+                                                  : for_csv(plain_text(value)),
+                    k + 1 < json_array_size(columns) ? ',' : '\n');
+        }
+        pool_release(mark);
     }
-    pool_release(mark);
+}
+
+static json_t *all_columns(const json_t *rows) {
+    json_t *columns = pooled_json(json_array());
+    const char *fixed = CSV_COLUMNS;
+    for (char name[WORD_SIZE]; next_word(&fixed, name);)
+        add_words(columns, name, NULL);
+    json_array_extend(columns, swept_keys(rows));
+    return columns;
 }
 
 tt_status write_results(const char *folder, const result_set *results, tt_error *error) {
@@ -71,11 +106,10 @@ tt_status write_results(const char *folder, const result_set *results, tt_error 
     tt_status status = output_open(&lines, text("%s/results.jsonl", folder), error);
     if (status == TT_OK &&
         (status = output_open(&table, text("%s/results.csv", folder), error)) == TT_OK) {
-        write_csv_line(table.file, NULL);
+        write_csv(table.file, results->rows, all_columns(results->rows));
         for (size_t k = 0; k < json_array_size(results->rows); k++) {
             print_json(lines.file, json_array_get(results->rows, k));
             fputc('\n', lines.file);
-            write_csv_line(table.file, json_array_get(results->rows, k));
         }
     }
     TRY(output_close(&table, output_close(&lines, status, error), error));
@@ -86,8 +120,44 @@ bool is_ok(const json_t *row) {
     return string_is(row, "status", "ok");
 }
 
+json_t *member_of(const json_t *row, const char *field) {
+    const json_t *params = json_object_get(row, "params");
+    if (strncmp(field, "params.", strlen("params.")) == 0)
+        return json_object_get(params, field + strlen("params."));
+    return json_object_get(json_object_get(row, field)      ? row
+                           : json_object_get(params, field) ? params
+                                                            : json_object_get(row, "settings"),
+                           field);
+}
+
 double field_of(const json_t *row, const char *field) {
-    return number_at(json_object_get(row, field) ? row : json_object_get(row, "params"), field);
+    const json_t *value = member_of(row, field);
+    return json_is_number(value) ? json_number_value(value) : NAN;
+}
+
+/* Rows from before the field existed show it by their work. */
+bool was_pruned(const json_t *row) {
+    return json_object_get(row, "pruned")
+               ? true_at(row, "pruned")
+               : has_word("grid band", string_at(row, "family")) &&
+                     number_at(row, "evaluations") < number_at(row, "vertices");
+}
+
+static bool all_have(const json_t *rows, const char *field) {
+    for (size_t k = 0; k < json_array_size(rows); k++)
+        if (is_ok(json_array_get(rows, k)) && isnan(number_at(json_array_get(rows, k), field)))
+            return false;
+    return true;
+}
+
+const char *heap_field(const json_t *rows) {
+    return all_have(rows, "massif_heap_bytes") ? "massif_heap_bytes"
+           : all_have(rows, "peak_bytes")      ? "peak_bytes"
+                                               : "rss_bytes";
+}
+
+const char *time_field(const json_t *rows) {
+    return all_have(rows, "engine_seconds") ? "engine_seconds" : "seconds";
 }
 
 bool selects(const json_t *selection, const json_t *row) {
@@ -120,15 +190,26 @@ json_t *rival_row(const json_t *by_instance, const json_t *row, const char *cont
     return NULL;
 }
 
-bool varies(const json_t *rows, const char *field, bool in_params) {
+bool varies(const json_t *rows, const char *field) {
     const json_t *first = NULL, *row;
     size_t index;
     json_array_foreach (rows, index, row) {
-        const json_t *value =
-            json_object_get(in_params ? json_object_get(row, "params") : row, field);
+        const json_t *value = member_of(row, field);
         if (value && !json_is_null(value) && first && !json_equal(value, first))
             return true;
         first = first || json_is_null(value) ? first : value;
     }
     return false;
+}
+
+json_t *largest_of(const json_t *rows) {
+    const json_t *best = json_array_get(rows, 0), *row;
+    size_t index;
+    json_array_foreach (rows, index, row) {
+        double gain = number_at(row, "vertices") / number_at(best, "vertices");
+        if (gain > 1.1 || isnan(number_at(best, "vertices")) ||
+            (gain > 0.9 && number_at(row, "width") > number_at(best, "width")))
+            best = row;
+    }
+    return json_object_get(group_rows(rows, "instance"), string_at(best, "instance"));
 }

@@ -10,7 +10,8 @@
 /* Every row has these, as null if they were not measured. */
 #define MEASURED_FIELDS                                                                            \
     "vertices edges width value path_length path_hash massif_heap_bytes massif_stack_bytes "       \
-    "peak_bytes working_bytes rss_bytes evaluations check canonical kernel massif_kernel cpu"
+    "peak_bytes working_bytes rss_bytes evaluations check canonical kernel massif_kernel cpu "     \
+    "pruned"
 
 /* A new copy in which no string has an absolute path. */
 static json_t *portable(json_t *value) {
@@ -60,8 +61,10 @@ static void add_times(const bench *self, json_t *row, const json_t *record) {
     set_number(row, "confidence", wall.confidence);
     json_object_set(row, "noisy", json_boolean(wall.high - wall.low > NOISY_SHARE * wall.median));
     json_object_set(row, "samples", samples);
-    set_number(row, "engine_seconds",
-               estimate_median(first_samples(self, record, "engine_samples")).median);
+    const char *kinds = "engine user system cpu";
+    for (char kind[WORD_SIZE]; next_word(&kinds, kind);)
+        set_number(row, text("%s_seconds", kind),
+                   estimate_median(first_samples(self, record, text("%s_samples", kind))).median);
 }
 
 static json_t *row_of(const bench *self, const trial *run) {
@@ -71,8 +74,7 @@ static json_t *row_of(const bench *self, const trial *run) {
         "{si ss ss so ss ss ss ss ss so sO}", "format", RESULTS_FORMAT, "id", run->id, "family",
         run->on->kind->name, "params", portable(run->on->params), "group", run->on->group,
         "instance", run->on->label, "algorithm", who->name, "contestant", who->label, "series",
-        who->series, "settings", who->method ? json_incref(who->given) : json_object(), "status",
-        json_object_get(record, "status"));
+        who->series, "settings", portable(who->swept), "status", json_object_get(record, "status"));
     const char *fields = MEASURED_FIELDS;
     for (char name[WORD_SIZE]; next_word(&fields, name);)
         json_object_set(
@@ -85,6 +87,9 @@ static json_t *row_of(const bench *self, const trial *run) {
                                          : NAN);
     set_number(row, "threads", who->method ? real_of(&who->keys, "threads") : NAN);
     copy_keys(row, record, "cause chosen plan spilled_bytes massif_note massif_timeline");
+    set_number(row, "window_bytes", number_at(row, "peak_bytes") - number_at(row, "working_bytes"));
+    if (pass_left_out(self, run))
+        set_string(row, "massif_note", pass_left_out(self, run));
     set_string(row, "command", repeating_command(self, run, json_object_get(row, "params")));
     return row;
 }

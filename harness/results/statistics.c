@@ -114,6 +114,12 @@ static void judge_expectation(json_t *verdicts, const json_t *expectation, const
     json_array_foreach (rows, index, row)
         if (selects(expectation, row) && !string_is(row, "contestant", rival))
             json_array_append(chosen, row);
+    if (true_at(expectation, "largest")) {
+        json_t *entries = group_rows(chosen, "group");
+        json_array_clear(chosen);
+        json_object_foreach (entries, name, series)
+            json_array_extend(chosen, partial ? NULL : largest_of(series));
+    }
     if (json_array_size(chosen) == 0 && !partial)
         judge(verdicts, expectation, "no row matches", NAN, 0);
     json_t *groups = group_rows(chosen, *x ? "group contestant" : "id");

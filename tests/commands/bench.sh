@@ -21,9 +21,11 @@ holds 'map(select(.status == "ok")) | all((.samples | length) == 3 and .canonica
        and .seconds == (.samples | sort[1]) and .ratio > 0 and (.massif_timeline | map(.[1]) | max) == .massif_heap_bytes)' r/results.jsonl
 # Massif sees what the engine counts, and beside it only the open DAG and the command line.
 holds 'map(select(.status == "ok" and .family == "chain") | .massif_heap_bytes - .peak_bytes) | min > 0 and max < 1024' r/results.jsonl
-same "$(wc -l <r/results.csv)" 10
+same "$(wc -l <r/results.csv) $(head -n 1 r/results.csv | grep -o '[^,]*$')" "10 length"
+grep -q '^Of 9 runs, 5 passed the check, 2 wrong and 2 over budget' out
+grep -q '<h2>What was found</h2>' r/report.html
 for ending in svg png pdf; do [[ -s r/plots/chain-heap-against-t.$ending ]]; done
-grep -q '2 wrong' r/plots/chain-time-against-t.svg
+grep -q '2 runs wrong' r/plots/chain-time-against-t.svg
 if grep -rlF -e "$scratch" -e "$root" r/results.* r/run.json r/report.html r/plots; then fail "a path of this machine is in the results"; fi
 (cd lab && eval "$(jq -rs '.[4].command' ../r/results.jsonl)") >repeated
 same "$(jq .path_hash repeated)" "$(jq -s '.[4].path_hash' r/results.jsonl)"
@@ -75,6 +77,18 @@ record=$(grep -l '"status":"ok"' r/store/runs/*)
 sed -i '/"path_length":[0-9]\{5\}/s/"cpu":"[^"]*"/"cpu":"another"/' $record
 exits 1 'unlike processors' thintrace bench lab/c.json --out r
 
+# Defaults give every algorithm one window, and a row says whether it was pruned.
+cat >same.json <<'END'
+{ "instances": [ { "family": "chain", "length": [1e4, 1e5], "algorithms": ["naive", "hirschberg", "labelled"] }, { "family": "grid", "m": 3000 } ],
+  "algorithms": [ "naive", "hirschberg", { "name": "labelled", "memory": "1M" }, { "name": "naive", "label": "cut", "pruning": true } ],
+  "defaults": { "window": "20K", "pruning": false }, "runs": 1, "massif": "none", "plots": [],
+  "expect": [ { "instances": "chain", "algorithms": "naive", "largest": true, "field": "working_bytes", "at_least": 30000 } ] }
+END
+exits 0 'expectations are met' thintrace bench same.json --out same
+holds 'map(select(.family == "chain").window_bytes) | unique == [20480]' same/results.jsonl
+holds 'all(.pruned == (.id == "grid / cut") and .pruned == (.plan | test("pruned")))
+       and (map(select(.algorithm == "naive")) | all(.pruned != (.plan | test("full table"))))' same/results.jsonl
+
 # A bad config is refused, with its place, before anything runs.
 refused() {
     echo "{\"instances\": [${2:-{\"family\": \"chain\"\}}], \"algorithms\": [${3:-\"naive\"}] ${4:-}}" >bad.json
@@ -93,6 +107,15 @@ refused ': algorithms[0]: command: cannot find the program' '' '{"name": "x", "c
 refused ': instances[0], with x: unknown placeholder' '' '{"name": "x", "command": ["echo", "{dga}"]}'
 refused ': unknown key "run": did you mean "runs"?' '' '' ', "run": 3'
 refused ': plots[0].y: unknown field "second"' '' '' ', "plots": [{"x": "vertices", "y": "second"}]'
+refused ': plots[0].y: massif_heap_bytes will not be measured' '' '' ', "massif": "none", "plots": [{"x": "vertices", "y": "massif_heap_bytes"}]'
+refused ': plots[0].y: ratio will not be measured' '' '' ', "plots": [{"x": "vertices", "y": "ratio"}]'
+refused ': plots[0].x: a log axis cannot show seed=0' '{"family": "chain", "seed": [0, 1]}' '' ', "plots": [{"x": "seed", "y": "value", "x_scale": "log"}]'
+refused ': expect[0].field: peak_bytes will not be measured' '' '{"name": "x", "command": ["echo"]}' ', "expect": [{"field": "peak_bytes", "at_most": 1}]'
+refused ': instances[0], with x: {fst} cannot be filled' '{"family": "chain", "objective": ["max", "bottleneck"]}' '{"name": "x", "command": ["cat", "{fst}"]}'
+refused ': instances[0], with x: {a} cannot be filled' '' '{"name": "x", "command": ["cat", "{a}"]}'
+refused ': instances[0], with x: a CIGAR can be' '{"family": "grid", "m": 5, "mode": "semiglobal"}' '{"name": "x", "command": ["cat"], "path": "cigar"}'
+refused ': instances[0], with x: no argument has {memory}' '' '{"name": "x", "command": ["cat"], "memory": "1M"}'
+refused ': defaults: unknown key "prunning"' '' '' ', "defaults": {"prunning": false}'
 refused ': expect[0]: give at_most or at_least' '' '' ', "expect": [{"field": "seconds"}]'
 refused ':1: duplicate' '' '' ', "runs": 1, "runs": 2'
 refused ': instances[0]: the config multiplies out' '{"family": "chain", "seed": {"from": 1, "to": 1e15, "times": 1.01}, "length": {"from": 1, "to": 1e15, "times": 1.01}}' '' '' 3

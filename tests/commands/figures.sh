@@ -6,19 +6,19 @@
 mkdir -p copy/{plots,results}
 cp -r "$root"/{scripts,configs,docs,paper,README.md} copy/
 cp -r "$root/results/reference" copy/results/
-# These two have most of the figures, and add nothing to what the others test.
-for name in budgets scaling; do jq '.plots |= .[:1]' "$root/configs/$name.json" >"copy/configs/$name.json"; done
+# These three have most of the figures, and add nothing to what the others test.
+for name in budgets quick scaling; do jq '.plots |= .[:1]' "$root/configs/$name.json" >"copy/configs/$name.json"; done
 copy/scripts/figures.sh "$build"
 for file in README.md docs/results.md paper/generated.tex; do diff "$root/$file" "copy/$file"; done
 cp -r copy first
 copy/scripts/figures.sh "$build"
 diff -r first copy
 
-jq -c 'if .id == "chain length=10000000 / naive" then .massif_heap_bytes = 987e6 else . end' \
+jq -c 'if .id == "chain length=10000000 / naive" then .massif_heap_bytes = 987 * 1048576 else . end' \
     first/results/reference/scaling/results.jsonl >copy/results/reference/scaling/results.jsonl
 copy/scripts/figures.sh "$build"
-grep -q '987 MB' copy/README.md
-grep -qF '{chain naive}{987 MB}' copy/paper/generated.tex
+grep -q '987 MiB' copy/README.md
+grep -qF '{chain naive}{987 MiB}' copy/paper/generated.tex
 if cmp -s {first,copy}/plots/reference/scaling/chain-heap.pdf; then fail "the figure did not change"; fi
 
 grep -ohE '\\result\{[^}]+\}' "$root"/paper/*.tex | sort -u | while read -r use; do

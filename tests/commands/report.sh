@@ -11,7 +11,7 @@ printf 'a b 1\n' >"$folder/\`touch PWNED\`.txt"
 jq -n --arg nasty "$nasty" '{name: $nasty, description: $nasty, runs: 1, massif: "heap",
     instances: [{family: "chain", name: $nasty, length: [20000, 3000]}, {family: "edges", file: "`touch PWNED`.txt", algorithms: "naive"}],
     algorithms: [{name: "naive", label: $nasty}, "universal-printed", {name: ("-" + $nasty), command: ["sh", "-c", "echo \"$0\" >&2; exit 9", $nasty]}],
-    plots: [{x: "vertices", y: "seconds", title: $nasty}]}' >"$folder/c.json"
+    plots: [{x: "vertices", y: "seconds", title: $nasty, size: 12}]}' >"$folder/c.json"
 thintrace bench "$folder/c.json" --out "$folder/r" >/dev/null 2>&1
 cd "$folder"
 same "$(jq -rs '.[0].contestant' r/results.jsonl)" "$nasty"

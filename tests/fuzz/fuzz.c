@@ -100,7 +100,8 @@ static void fuzz_path(const char *input) {
     dags[0] = dags[0] ? dags[0] : generate_from("grid m=3 n=4 scoring=affine", NULL);
     dags[1] = dags[1] ? dags[1] : generate_from("fst states=5", NULL);
     for (int k = 0; k < 3; k++)
-        judge_path_file(dags[k % 2], input, k == 2, false, &found, (reporter){0});
+        judge_path_file(dags[k % 2], input, k == 2 ? CIGAR_PATH : NAMED_PATH, false, &found,
+                        (reporter){0});
 }
 
 static void fuzz_results(const char *input) {
@@ -110,6 +111,7 @@ static void fuzz_results(const char *input) {
     const json_t *plots = plots_of(&results);
     for (size_t k = 0; k < json_array_size(plots); k++)
         figure_script(&results, json_array_get(plots, k), "");
+    summary_of(&results);
 }
 
 static void fuzz_text(const char *input, size_t size) {

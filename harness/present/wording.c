@@ -1,0 +1,186 @@
+#include "present/wording.h"
+
+#include "base/quote.h"
+#include "settings.h"
+#include "words.h"
+
+#include <math.h>
+#include <string.h>
+
+static const char *const names[][2] = {{"vertices", "vertices T"},
+                                       {"width", "width ω"},
+                                       {"seconds", "wall time"},
+                                       {"engine_seconds", "solve time"},
+                                       {"user_seconds", "user time"},
+                                       {"system_seconds", "system time"},
+                                       {"cpu_seconds", "CPU time"},
+                                       {"massif_heap_bytes", "peak heap"},
+                                       {"massif_stack_bytes", "peak stack"},
+                                       {"peak_bytes", "engine heap"},
+                                       {"working_bytes", "working heap"},
+                                       {"window_bytes", "read window"},
+                                       {"rss_bytes", "resident memory"},
+                                       {"memory", "memory budget"},
+                                       {"ratio", "time ratio"},
+                                       {"evaluations", "vertices computed"},
+                                       {"path_length", "path length"},
+                                       {"contestant", "algorithm"}};
+
+static bool ends_with(const char *content, const char *ending) {
+    return strlen(content) >= strlen(ending) &&
+           strcmp(content + strlen(content) - strlen(ending), ending) == 0;
+}
+
+unit unit_of(const char *field) {
+    return ends_with(field, "_bytes") || strcmp(field, "memory") == 0  ? BYTE_UNIT
+           : strstr(field, "seconds")                                  ? SECOND_UNIT
+           : has_word("vertices edges evaluations path_length", field) ? COUNT_UNIT
+           : strcmp(field, "ratio") == 0                               ? RATIO_UNIT
+                                                                       : PLAIN_UNIT;
+}
+
+const char *field_words(const char *field) {
+    for (int64_t k = 0; k < COUNT_OF(names); k++)
+        if (strcmp(names[k][0], field) == 0)
+            return names[k][1];
+    return field;
+}
+
+static const char *show_count(double count) {
+    const char *suffix = " kMGTPE";
+    for (; fabs(count) >= 999.5 && suffix[1]; suffix++)
+        count /= 1000;
+    return text("%.3g%.*s", count, *suffix != ' ', suffix);
+}
+
+const char *show_in(unit kind, double value) {
+    if (isnan(value))
+        return "-";
+    if (value == 0)
+        return "0";
+    switch (kind) {
+    case COUNT_UNIT:
+        return show_count(value);
+    case BYTE_UNIT:
+        return show_bytes(value);
+    case SECOND_UNIT:
+        return show_seconds(value);
+    case RATIO_UNIT:
+        return text(value < 9.95 ? "%.2g×" : "%.0f×", value);
+    default:
+        return text("%.12g", value);
+    }
+}
+
+const char *show_member(const json_t *row, const char *field) {
+    const json_t *value = member_of(row, field);
+    if (strcmp(field, "contestant") == 0)
+        return text("%s%s", contestant_words(row, ""), was_pruned(row) ? ", pruned" : "");
+    if (json_is_number(value))
+        return show_in(unit_of(field), json_number_value(value));
+    return json_is_boolean(value)          ? (json_is_true(value) ? "yes" : "no")
+           : !value || json_is_null(value) ? "-"
+                                           : plain_text(value);
+}
+
+static char *setting_in(const char *label, const json_t *row, const char *name, size_t *length) {
+    const json_t *value = json_object_get(json_object_get(row, "settings"), name);
+    const char *shown = text(" %s=%s", name, plain_text(value));
+    char *found = value ? strstr(label, shown) : NULL;
+    *length = strlen(shown);
+    return found;
+}
+
+bool label_shows(const json_t *row, const char *name) {
+    size_t length;
+    return setting_in(string_at(row, "contestant"), row, name, &length);
+}
+
+const char *bare_label(const json_t *row) {
+    char *label = text("%s", string_at(row, "contestant"));
+    const char *name;
+    json_t *value;
+    json_object_foreach (json_object_get(row, "settings"), name, value) {
+        size_t length;
+        char *found = setting_in(label, row, name, &length);
+        if (found)
+            memmove(found, found + length, strlen(found + length) + 1);
+    }
+    return label;
+}
+
+const char *key_words(const char *name, const json_t *value) {
+    static const key sizes[] = {{"size", SIZE_KEY, NULL, 0, 0, NULL, ""}, {0}};
+    const char *shown = plain_text(value);
+    settings size = {.keys = sizes};
+    if (has_word("memory window", name) && json_is_string(value) &&
+        set_key(&size, "size", shown, NULL) == TT_OK) {
+        int64_t count = integer_of(&size, "size");
+        return count == TT_MEMORY_MIN
+                   ? text("least %s", name)
+                   : text("%s%s", show_bytes((double)count), *name == 'w' ? " window" : "");
+    }
+    if (strcmp(name, "threads") == 0)
+        return text("%s thread%s", shown, strcmp(shown, "1") ? "s" : "");
+    if (strcmp(name, "kernel") == 0)
+        return text("%s kernel", shown);
+    if (strcmp(name, "pruning") == 0)
+        return json_is_true(value) ? "pruning on" : "pruning off";
+    return text("%s = %s", name, shown);
+}
+
+/* Those who show a pruned run add that themselves. */
+const char *contestant_words(const json_t *row, const char *except) {
+    const char *words = bare_label(row), *name;
+    json_t *value;
+    json_object_foreach (json_object_get(row, "settings"), name, value)
+        if (strcmp(name, except) != 0 && label_shows(row, name) &&
+            !(strcmp(name, "pruning") == 0 && was_pruned(row)))
+            words = text("%s, %s", words, key_words(name, value));
+    return words;
+}
+
+const char *failure_words(const json_t *row) {
+    if (string_is(row, "status", "memory"))
+        return strstr(string_at(row, "cause"), "budget") ? "over budget" : "out of memory";
+    return string_is(row, "status", "timeout") ? "timed out"
+           : is_ok(row)                        ? "not measured"
+                                               : string_at(row, "status");
+}
+
+const char *listed(const json_t *words) {
+    const char *line = "";
+    for (size_t k = 0, count = json_array_size(words); k < count; k++)
+        line = text("%s%s%s", line,
+                    k == 0          ? ""
+                    : k + 1 < count ? ", "
+                                    : " and ",
+                    string_in(words, k));
+    return line;
+}
+
+static bool begins_character(char byte) {
+    return (byte & 0xc0) != 0x80;
+}
+
+int64_t text_width(const char *content) {
+    int64_t width = 0;
+    for (; *content; content++)
+        width += begins_character(*content);
+    return width;
+}
+
+json_t *wrapped(const char *content, int64_t width) {
+    json_t *lines = pooled_json(json_array());
+    for (content = for_terminal(content); *content; content += strspn(content, " ")) {
+        const char *end = content, *blank = NULL;
+        for (int64_t used = 0; *end && (used < max64(width, 1) || !begins_character(*end)); end++) {
+            used += begins_character(*end);
+            blank = end[1] == ' ' ? end + 1 : blank;
+        }
+        end = *end && blank ? blank : end;
+        add_words(lines, text("%.*s", (int)(end - content), content), NULL);
+        content = end;
+    }
+    return lines;
+}

@@ -1,0 +1,36 @@
+/* What figures, tables and the summary call things, and the units in which they show them. They
+ * share this so that they cannot differ. Results are pooled. */
+#ifndef THINTRACE_WORDING_H
+#define THINTRACE_WORDING_H
+
+#include "results/result_set.h"
+
+typedef enum { PLAIN_UNIT, COUNT_UNIT, BYTE_UNIT, SECOND_UNIT, RATIO_UNIT } unit;
+
+unit unit_of(const char *field);
+/* A field's name in plain words; a key keeps its own. */
+const char *field_words(const char *field);
+/* Three significant digits, but all of a plain number's; "-" for NAN. */
+const char *show_in(unit kind, double value);
+/* A member of a row, in its field's unit. */
+const char *show_member(const json_t *row, const char *field);
+
+/* The contestant's label without its settings. */
+const char *bare_label(const json_t *row);
+/* Whether the label shows this setting. */
+bool label_shows(const json_t *row, const char *name);
+/* Such as "least memory" or "k = 4". */
+const char *key_words(const char *name, const json_t *value);
+/* The label in words, without the setting `except`, which may be "". */
+const char *contestant_words(const json_t *row, const char *except);
+/* Why the row has no result, such as "over budget". */
+const char *failure_words(const json_t *row);
+/* "a", "a and b", "a, b and c". */
+const char *listed(const json_t *words);
+
+/* The characters of UTF-8 text. */
+int64_t text_width(const char *content);
+/* The text as a list of lines, broken at blanks where it has them. */
+json_t *wrapped(const char *content, int64_t width);
+
+#endif
