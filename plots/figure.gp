@@ -36,7 +36,7 @@ set bmargin at screen bottom_edge
 set rmargin at screen right_edge
 set label heading at screen 0.5, screen heading_at center
 set xlabel x_label offset 0, 0.5
-set ylabel y_label offset 0.5, 0
+set ylabel y_label offset -0.3, 0
 set xrange [x_low:x_high]
 set yrange [y_low:y_high]
 set border 3 linewidth 0.6 linecolor rgb "#555555"

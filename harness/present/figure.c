@@ -258,7 +258,8 @@ static json_t *fit_axes(figure *self, const plot_layout *layout) {
 }
 
 static void write_scale(FILE *script, const axis *each, char name) {
-    fprintf(script, "%sset logscale %c\nset %ctics (", each->is_log ? "" : "un", name, name);
+    fprintf(script, "%sset logscale %c\nset %crange [%c_low:%c_high]\nset %ctics %slogscale (",
+            each->is_log ? "" : "un", name, name, name, name, name, each->is_log ? "" : "no");
     for (int k = 0; k < each->count; k++)
         fprintf(script, "%s%s %.12g", k ? ", " : "", for_gnuplot(tick_label(each, k)),
                 each->ticks[k]);

@@ -142,7 +142,7 @@ const char *contestant_words(const json_t *row, const char *except) {
 
 const char *failure_words(const json_t *row) {
     if (string_is(row, "status", "memory"))
-        return strstr(string_at(row, "cause"), "budget") ? "over budget" : "out of memory";
+        return strstr(string_at(row, "cause"), "budget") ? "refused the budget" : "out of memory";
     return string_is(row, "status", "timeout") ? "timed out"
            : is_ok(row)                        ? "not measured"
                                                : string_at(row, "status");

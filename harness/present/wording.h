@@ -23,7 +23,7 @@ bool label_shows(const json_t *row, const char *name);
 const char *key_words(const char *name, const json_t *value);
 /* The label in words, without the setting `except`, which may be "". */
 const char *contestant_words(const json_t *row, const char *except);
-/* Why the row has no result, such as "over budget". */
+/* Why the row has no result, such as "refused the budget". */
 const char *failure_words(const json_t *row);
 /* "a", "a and b", "a, b and c". */
 const char *listed(const json_t *words);

@@ -32,7 +32,7 @@ same "$(data 0)" "0 4 1 9|1 5 2 10|2 6 3 11|4 8 5 13"
 shows '0|1|2|4'
 shows 'Wall time against k'
 shows 'naive, pruned'
-shows 'labelled, 1 KiB (3 runs over budget)'
+shows 'labelled, 1 KiB (3 runs refused the budget)'
 draw '{x: "vertices", y: "value", x_label: "size", y_range: [-10, null], legend: "none"}'
 same "$(data 0)" "1500 0 0 0|3000 -1 -1 -1|4500 -2 -2 -2|7500 -4 -4 -4"
 shows '1.5k|3k|4.5k|7.5k'
@@ -47,7 +47,7 @@ shows 'universal, seed = 3'
 # Lines that coincide differ in dashes and in the size of their markers. An axis has two ticks.
 draw '{x: "rss_bytes", y: "peak_bytes"}'
 same "$(grep -oE 'dashtype [0-9] .* \* point_size' f/p.gp | awk '{ print $2, $6 }' | sort -u | wc -l)" 4
-same "$(grep -cE '^set [xy]tics \(.*, .*\)' f/p.gp)" 2
+same "$(grep -cE '^set [xy]tics [a-z]* \(.*, .*\)' f/p.gp)" 2
 [[ $(words) == *KiB*MiB* ]]
 
 # A column is 3.3 inches wide, and every word lies on the paper at 6 points or more.
