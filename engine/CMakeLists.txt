@@ -1,30 +1,18 @@
 find_package(Threads REQUIRED)
 find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 
-add_library(thintrace_engine OBJECT
-  core/check.c core/dag.c core/described.c core/heap.c core/problem.c core/run.c core/solve.c
-  core/support.c core/vertex_view.c
-  algorithms/algorithms.c algorithms/direct.c algorithms/reversal.c algorithms/survivors.c
-  algorithms/auto.c
-  algorithms/checkpoint.c
-  algorithms/hirschberg.c
-  algorithms/labelled.c
-  algorithms/naive.c
-  algorithms/stream.c
-  algorithms/universal.c
-  algorithms/value.c
-  format/blocks.c format/format.c format/liveness.c format/reader.c format/writer.c
-  models/knapsack.c models/lattice.c models/lattice_sweep.c
-  models/lattice_view.c models/model.c models/trellis.c
-  kernels/choose.c kernels/threads.c kernels/twins.c)
+# Every file of a room is built. One whose name ends in kernel.c is compiled once for each
+# instruction set. Without the builtin below (GCC before 12) only the scalar twins are built.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+set(kernels ${sources})
+list(FILTER kernels INCLUDE REGEX "kernel\\.c$")
+list(FILTER sources EXCLUDE REGEX "kernel\\.c$")
+add_library(thintrace_engine OBJECT ${sources})
 set(parts thintrace_engine)
 
-# kernels/vectors.c is compiled once for each instruction set. Without the builtin (GCC before 12)
-# only the scalar twins are built.
 function(add_kernels name bytes)
-  add_library(thintrace_${name} OBJECT kernels/vectors.c)
-  target_compile_definitions(thintrace_${name} PRIVATE
-    VECTOR_BYTES=${bytes} KERNELS=${name}_kernels KERNELS_NAME="${name}")
+  add_library(thintrace_${name} OBJECT ${kernels})
+  target_compile_definitions(thintrace_${name} PRIVATE VECTOR_BYTES=${bytes} INSTRUCTIONS=${name})
   target_compile_options(thintrace_${name} PRIVATE ${ARGN})
   set(parts ${parts} thintrace_${name} PARENT_SCOPE)
 endfunction()

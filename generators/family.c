@@ -1,6 +1,6 @@
 #include "family.h"
 
-#include "models/model.h"
+#include "api/open.h"
 #include "random.h"
 #include "words.h"
 
@@ -123,7 +123,7 @@ static tt_status write_opened_model(const request *job, const tt_dag *dag, const
         TRY(writer_section(job->out, NOTES_TAG, notes->data, notes->size));
     if (is_explicit)
         return write_described(job->out, dag);
-    job->out->tail.edges = model_edges(dag);
+    job->out->tail.edges = dag->type->edges(dag);
     return measure_width(dag, &job->out->tail.width, job->report.error);
 }
 

@@ -13,20 +13,9 @@ add_custom_target(thintrace_generated
           -P ${PROJECT_SOURCE_DIR}/scripts/cmake/generate.cmake
   BYPRODUCTS ${generated}/build_facts.h ${generated}/embedded.c VERBATIM)
 
-add_library(thintrace_harness STATIC
-  base/cli.c base/dag_input.c base/files.c base/hmm_json.c base/json.c base/pool.c base/quote.c
-  base/solve_keys.c
-  commands/bench.c commands/compare.c commands/gen.c commands/info.c commands/list.c
-  commands/redraw.c commands/solve.c commands/supervise.c commands/table.c commands/verify.c
-  experiment/contestants.c experiment/instances.c experiment/load.c experiment/schema.c
-  experiment/layout.c experiment/selections.c experiment/values.c
-  measure/check.c measure/instances.c measure/massif.c measure/outside.c measure/process.c
-  measure/schedule.c measure/slurm.c measure/timing.c measure/trial.c
-  results/provenance.c results/result_set.c results/rows.c results/statistics.c results/store.c
-  present/export.c present/figure.c present/gnuplot.c present/plots.c
-  present/axis.c present/lines.c present/sheet.c present/summary.c present/wording.c
-  present/report.c present/table.c
-  ${generated}/embedded.c)
+file(GLOB sources CONFIGURE_DEPENDS base/*.c commands/*.c experiment/*.c input/*.c measure/*.c
+     present/*.c results/*.c)
+add_library(thintrace_harness STATIC ${sources} ${generated}/embedded.c)
 add_dependencies(thintrace_harness thintrace_generated)
 target_include_directories(thintrace_harness PUBLIC . PRIVATE ${generated})
 target_include_directories(thintrace_harness SYSTEM PUBLIC ${JANSSON_INCLUDE_DIR})

@@ -2,7 +2,6 @@
  * root has one child and is not live itself, every survivor passes through that child, and the
  * root can be written and freed. Memory follows the tree, which the data may make as large as T. */
 #include "algorithms/algorithms.h"
-#include "format/blocks.h"
 
 #include <inttypes.h>
 
@@ -149,7 +148,7 @@ static bool grow_slots(tree *self, int64_t count) {
 static bool read_next(solver *task, int64_t vertex) {
     cursor *at = &task->cursor;
     if (task->dag->pipe_fd >= 0)
-        return run_note(task, read_piped_block(at, &task->heap));
+        return run_note(task, task->dag->source->next(at, &task->heap));
     return run_note(task, cursor_read(at, vertex, task->dag->target + 1, false));
 }
 

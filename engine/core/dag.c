@@ -17,7 +17,7 @@ void unmap(mapped *part) {
     *part = (mapped){0};
 }
 
-void tt_close(tt_dag *dag) {
+void dag_free(tt_dag *dag) {
     if (!dag)
         return;
     unmap(&dag->parameters);
@@ -54,8 +54,4 @@ void cursor_close(cursor *at) {
     if (at->owns_buffer)
         free(at->buffer);
     at->buffer = NULL;
-}
-
-const char *tt_version(void) {
-    return THINTRACE_VERSION;
 }

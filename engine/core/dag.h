@@ -6,6 +6,7 @@
 #ifndef THINTRACE_DAG_H
 #define THINTRACE_DAG_H
 
+#include "core/heap.h"
 #include "core/semiring.h"
 
 #define START_SLOT 0
@@ -15,6 +16,7 @@
 
 typedef struct cursor cursor;
 typedef struct view view;
+typedef struct model_type model_type;
 
 /* Consecutive vertices with their in-edges, in columns. Narrow columns hold uint16_t and int16_t
  * weights; wide ones hold uint32_t and tt_value weights. */
@@ -46,6 +48,9 @@ typedef struct {
     tt_status (*read)(cursor *at, int64_t begin, int64_t end, bool backward);
     /* Finds the last vertex of [begin, end) that writes `slot`, or -1. */
     tt_status (*find)(cursor *at, int64_t slot, int64_t begin, int64_t end, int64_t *vertex);
+    /* Reads the next batch of a pipe, into a buffer from `memory`. After the last, its count is 0.
+     */
+    tt_status (*next)(cursor *at, heap *memory);
 } edge_source;
 
 /* Where a description last looked, so that it need not search again for the next vertex. */
@@ -86,7 +91,8 @@ struct tt_dag {
     /* A described DAG: a user's callbacks or a compact body. */
     describe_function *describe;
     tt_problem problem;
-    void *model;      /* the parsed model, also beside an explicit body */
+    const model_type *type;
+    void *model;      /* parsed */
     const view *rows; /* sweeps a compact body a row at a time */
     /* The frontier is greatest within `slots` vertices of this one; -1 if the model sets `width`.
      */
@@ -119,6 +125,9 @@ struct cursor {
 
 /* Returns a DAG with no content, or NULL. */
 tt_dag *dag_create(void);
+void dag_free(tt_dag *dag);
+/* Makes the DAG of a problem that has been checked. */
+void dag_describe_callbacks(tt_dag *dag, const tt_problem *problem, int64_t target_slot);
 /* Makes a DAG with `describe`, `vertices` and `max_degree` readable. No edge may be longer than
  * `reach`: the slots are then a ring of that many. */
 void dag_describe_ring(tt_dag *dag, int64_t reach);
@@ -134,6 +143,8 @@ int64_t cursor_bytes_near(const tt_dag *dag, int64_t window);
 cursor cursor_open(const tt_dag *dag, void *buffer, int64_t size, tt_error *error);
 void cursor_close(cursor *at);
 void unmap(mapped *part);
+
+#define DAMAGED(error, cause) FAIL((error), TT_INVALID, "the file is damaged: %s", (cause))
 
 static inline tt_status cursor_read(cursor *at, int64_t begin, int64_t end, bool backward) {
     int64_t wanted = (backward ? end - 1 : begin) - at->batch.first;

@@ -78,7 +78,7 @@ static tt_status find_described(cursor *at, int64_t slot, int64_t begin, int64_t
 }
 
 void dag_describe_ring(tt_dag *dag, int64_t reach) {
-    static const edge_source described = {read_described, find_described};
+    static const edge_source described = {read_described, find_described, NULL};
     dag->source = &described;
     dag->slots = 1 + reach;
     dag->target_slot = 1 + dag->target % reach;

@@ -6,10 +6,9 @@
 #include "core/check.h"
 #include "core/heap.h"
 #include "core/view.h"
+#include "vectors/instructions.h"
 
-typedef struct kernels kernels;
-
-enum { PATH_BATCH = 128 };
+enum { PATH_BATCH = 128, MAX_THREADS = 64 };
 
 struct solver {
     const tt_dag *dag;
@@ -22,7 +21,7 @@ struct solver {
 
     const view *view;
     outline shape;
-    const kernels *kernels; /* NULL for the scalar twins */
+    instruction_set instructions;
     void *workspace;
     tt_value *row_values; /* lets the vertex view borrow the row view's kernel */
     cursor cursor;

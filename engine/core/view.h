@@ -10,7 +10,8 @@
 
 typedef struct solver solver;
 
-/* The cells (i, j) of a lattice with j and j - i inside these closed ranges. */
+/* The part of a row view that a piece covers: the places j of the steps i with j and j - i inside
+ * these closed ranges. */
 typedef struct {
     int64_t column_low, column_high, diagonal_low, diagonal_high;
 } box;
@@ -21,7 +22,7 @@ typedef struct {
     int64_t begin, end;
     int64_t entry, exit;
     int64_t slots; /* the length of its frontiers */
-    box box;       /* a lattice's own */
+    box box;       /* for views that narrow */
 } piece;
 
 /* What a sweep carries. At most one of `labels` and `table` is set. */

@@ -189,8 +189,6 @@ static tt_status find_in_blocks(cursor *at, int64_t slot, int64_t begin, int64_t
     return TT_OK;
 }
 
-const edge_source block_source = {read_block, find_in_blocks};
-
 static tt_status read_pipe(const cursor *at, void *data, int64_t size) {
     int64_t got = read_fully(at->dag->pipe_fd, data, size);
     if (got < 0)
@@ -198,7 +196,7 @@ static tt_status read_pipe(const cursor *at, void *data, int64_t size) {
     return got == size ? TT_OK : TRUNCATED(at->error);
 }
 
-tt_status read_piped_block(cursor *at, heap *memory) {
+static tt_status read_piped_block(cursor *at, heap *memory) {
     const tt_dag *dag = at->dag;
     int64_t first = at->batch.first + at->batch.count, degree;
     /* The reader has taken the start of the first block already. */
@@ -226,3 +224,5 @@ tt_status read_piped_block(cursor *at, heap *memory) {
     tt_dag totals = *dag;
     return take_tail(at->totals ? at->totals : &totals, section, at->error);
 }
+
+const edge_source block_source = {read_block, find_in_blocks, read_piped_block};

@@ -3,7 +3,6 @@
 #ifndef THINTRACE_BLOCKS_H
 #define THINTRACE_BLOCKS_H
 
-#include "core/heap.h"
 #include "format/format.h"
 
 extern const edge_source block_source;
@@ -17,8 +16,5 @@ tt_status show_section(cursor *at, int64_t offset, const section_start **section
  * greatest in-degree. */
 tt_status admit_block(const tt_dag *dag, const section_start *section, int64_t first, batch *out,
                       int64_t *max_degree, tt_error *error);
-
-/* Reads the next block of a pipe into the cursor's batch. After the last, its count is 0. */
-tt_status read_piped_block(cursor *at, heap *memory);
 
 #endif

@@ -56,3 +56,8 @@ tt_status take_tail(tt_dag *dag, const section_start *section, tt_error *error) 
     dag->last_block = tail.last_block;
     return TT_OK;
 }
+
+file_head head_of(const tt_dag *dag, bool is_explicit) {
+    return (file_head){dag->objective, dag->number,      is_explicit, dag->vertices,
+                       dag->target,    dag->sources_end, 0,           0};
+}

@@ -47,6 +47,8 @@ typedef struct {
     int64_t helpers, helper_edges;
 } file_head;
 
+file_head head_of(const tt_dag *dag, bool is_explicit);
+
 /* What is known after. A compact body sets only `edges` and `width`. */
 typedef struct {
     int64_t edges, width;
@@ -82,7 +84,6 @@ void link_block(block_links *links, block_start *block, int64_t offset);
 
 tt_status take_tail(tt_dag *dag, const section_start *section, tt_error *error);
 
-#define DAMAGED(error, cause) FAIL((error), TT_INVALID, "the file is damaged: %s", (cause))
 #define TRUNCATED(error) FAIL((error), TT_INVALID, "the file is truncated")
 
 #endif

@@ -2,10 +2,8 @@
 #include "format/reader.h"
 
 #include "format/blocks.h"
-#include "models/model.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <inttypes.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -19,6 +17,7 @@ typedef struct {
     file_head head;
     int64_t next_vertex, slots, max_degree, target_slot, names;
     bool ended;
+    model_attacher *attach;
 } survey;
 
 static tt_status check_start(const file_start *start, int64_t size, tt_error *error) {
@@ -156,7 +155,7 @@ static tt_status check_body(const survey *self, tt_error *error) {
                      self->links.latest[0].offset == dag->last_block.offset;
         return whole ? TT_OK : DAMAGED(error, "its blocks and its totals disagree");
     }
-    TRY(attach_model(dag, dag->model_bytes.data, dag->model_bytes.size, error));
+    TRY(self->attach(dag, dag->model_bytes.data, dag->model_bytes.size, error));
     file_head head = head_of(dag, false);
     if (memcmp(&head, &self->head, sizeof head) != 0)
         return DAMAGED(error, "its model and its head disagree");
@@ -221,7 +220,8 @@ static tt_status spool(tt_dag *dag, bool single_pass, tt_error *error) {
     return TT_OK;
 }
 
-static tt_status load(tt_dag *dag, int fd, bool single_pass, tt_error *error) {
+tt_status read_dag_file(tt_dag *dag, int fd, bool single_pass, model_attacher *attach,
+                        tt_error *error) {
     struct stat status;
     if (fstat(fd, &status) == 0 && S_ISREG(status.st_mode)) {
         dag->fd = fd;
@@ -230,36 +230,11 @@ static tt_status load(tt_dag *dag, int fd, bool single_pass, tt_error *error) {
         dag->pipe_fd = fd;
         TRY(spool(dag, single_pass, error));
     }
-    survey self = {.dag = dag, .cursor = {.dag = dag, .error = error, .owns_buffer = true}};
+    survey self = {
+        .dag = dag, .cursor = {.dag = dag, .error = error, .owns_buffer = true}, .attach = attach};
     tt_status result = read_sections(&self, error);
     cursor_close(&self.cursor);
     return result;
-}
-
-tt_status open_descriptor(int fd, bool single_pass, tt_dag **dag, tt_error *error) {
-    if (!(*dag = dag_create())) {
-        close(fd);
-        return OUT_OF_MEMORY(error);
-    }
-    tt_status status = load(*dag, fd, single_pass, error);
-    if (status != TT_OK) {
-        tt_close(*dag);
-        *dag = NULL;
-    }
-    return status;
-}
-
-tt_status tt_open(const char *path, tt_dag **dag, tt_error *error) {
-    if (dag)
-        *dag = NULL;
-    if (!path || !dag)
-        return FAIL(error, TT_INVALID, "tt_open needs a path and a place for the DAG");
-    int fd = open(path, O_RDONLY | O_CLOEXEC);
-    tt_status status =
-        fd < 0 ? FAIL(error, TT_IO, "%s", strerror(errno)) : open_descriptor(fd, false, dag, error);
-    if (status != TT_OK)
-        prefix_error(error, "%s", path);
-    return status;
 }
 
 name_reader names_begin(const tt_dag *dag, tt_error *error) {

@@ -3,9 +3,13 @@
 
 #include "core/dag.h"
 
-/* Opens a DAG from a descriptor, which it takes over. Input that cannot seek is copied to a
+/* Makes `dag` the DAG of a compact body. The format knows nothing of what is in one. */
+typedef tt_status model_attacher(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_error *error);
+
+/* Fills a new DAG from a descriptor, which it takes over. Input that cannot seek is copied to a
  * temporary file. With `single_pass` an explicit body is left in the pipe for `stream`. */
-tt_status open_descriptor(int fd, bool single_pass, tt_dag **dag, tt_error *error);
+tt_status read_dag_file(tt_dag *dag, int fd, bool single_pass, model_attacher *attach,
+                        tt_error *error);
 
 /* Reads the names of vertices, which a path asks for in rising order. */
 typedef struct {

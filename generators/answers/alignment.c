@@ -150,5 +150,5 @@ static void finish(answer *out, tt_value value) {
                 at->a_start, at->a, at->b_start, at->b);
 }
 
-const answer_type alignment_answer = {"cigar view sam", ALIGNMENT_MODEL, sizeof(tracker),
+const answer_type alignment_answer = {"cigar view sam", &alignment_type, sizeof(tracker),
                                       take_vertex, finish};

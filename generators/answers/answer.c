@@ -18,7 +18,7 @@ tt_status answer_open(answer *out, const answer_type *type, const tt_dag *dag, c
         return DAMAGED(error, "its notes are broken");
     if (type->model) {
         TRY(open_model(dag->model_bytes.data, dag->model_bytes.size, &out->model, error));
-        if ((int)kind_of_model(out->model) != type->model || out->model->vertices != dag->vertices)
+        if (out->model->type != type->model || out->model->vertices != dag->vertices)
             return DAMAGED(error, "its model is not that of its family");
     }
     out->state = calloc(1, type->state_size + 1);

@@ -2,7 +2,7 @@
 #ifndef THINTRACE_ANSWER_H
 #define THINTRACE_ANSWER_H
 
-#include "models/model.h"
+#include "api/open.h"
 
 #include <stdio.h>
 
@@ -21,8 +21,8 @@ typedef struct {
 } answer;
 
 struct answer_type {
-    const char *formats; /* separated by spaces; the first is the default */
-    int model;           /* the model_kind that it needs, or 0 */
+    const char *formats;     /* separated by spaces; the first is the default */
+    const model_type *model; /* that it needs, or NULL */
     size_t state_size;
     tt_status (*vertex)(answer *out, int64_t vertex);
     void (*end)(answer *out, tt_value value); /* optional */

@@ -1,7 +1,7 @@
 /* Dynamic time warping: unit steps, and the Euclidean distance between samples. */
 #include "answers/answer.h"
 #include "family.h"
-#include "models/lattice.h"
+#include "problems/warping/warping.h"
 #include "random.h"
 #include "readers/table.h"
 
@@ -129,7 +129,7 @@ static void make_series(int64_t seed, double *a, int64_t m, int64_t n) {
 
 static tt_status build(const request *job, bytes *model, bytes *notes) {
     (void)notes;
-    warping_header header = {.kind = WARPING_MODEL,
+    warping_header header = {.kind = warping_type.kind,
                              .half_band = integer_or(job->keys, "window", -1)};
     TRY(append(model, NULL, sizeof header, job->report.error));
     if (is_given(job->keys, "a")) {
@@ -159,7 +159,7 @@ static tt_status write_pair(answer *out, int64_t vertex) {
     return TT_OK;
 }
 
-static const answer_type pairs = {"pairs", WARPING_MODEL, sizeof(row_hint), write_pair, NULL};
+static const answer_type pairs = {"pairs", &warping_type, sizeof(row_hint), write_pair, NULL};
 
 const family dtw_family = {"dtw",    "dynamic time warping", keys,  check,
                            estimate, generate_warping,       &pairs};

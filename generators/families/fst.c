@@ -105,7 +105,7 @@ static tt_status write_arc(answer *out, int64_t vertex) {
     return TT_OK;
 }
 
-static const answer_type arcs = {"arcs", 0, sizeof(int64_t), write_arc, NULL};
+static const answer_type arcs = {"arcs", NULL, sizeof(int64_t), write_arc, NULL};
 
 const family fst_family = {
     "fst", "the shortest path through a weighted automaton", keys, check, estimate, generate_fst,

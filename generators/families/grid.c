@@ -58,7 +58,7 @@ static alignment_header header_of(const settings *given) {
                                           [LINEAR] = {1, -1, 0, -1},
                                           [AFFINE] = {0, -4, -6, -2}};
     scoring kind = scoring_of(given);
-    return (alignment_header){.kind = ALIGNMENT_MODEL,
+    return (alignment_header){.kind = alignment_type.kind,
                               .half_band = given->keys == keys ? integer_of(given, "band") / 2 : -1,
                               .mode = integer_of(given, "mode"),
                               .affine = kind == AFFINE,

@@ -2,7 +2,7 @@
 #include "families/hmm.h"
 
 #include "answers/answer.h"
-#include "models/trellis.h"
+#include "problems/hmm/trellis.h"
 #include "random.h"
 #include "readers/observations.h"
 
@@ -142,7 +142,7 @@ static tt_status build_from(const request *job, hmm_tables *tables, bytes *model
     const char *path = text_of(job->keys, "model"),
                *observations = text_of(job->keys, "observations");
     TRY(path ? job->read_hmm(path, tables, job->report) : make_tables(job, tables));
-    trellis_header header = {TRELLIS_MODEL, tables->states.count, tables->symbols.count, 0};
+    trellis_header header = {trellis_type.kind, tables->states.count, tables->symbols.count, 0};
     TRY(append(model, NULL, sizeof header, error));
     TRY(append_row(model, tables->start, 1, header.states, error));
     for (int64_t state = 0; state < header.states; state++)
@@ -184,7 +184,7 @@ static tt_status write_run(answer *out, int64_t vertex) {
     return TT_OK;
 }
 
-static const answer_type runs = {"runs", TRELLIS_MODEL, sizeof(int64_t), write_run, NULL};
+static const answer_type runs = {"runs", &trellis_type, sizeof(int64_t), write_run, NULL};
 
 const family hmm_family = {
     "hmm", "Viterbi decoding of a hidden Markov model", keys, check, estimate, generate_hmm, &runs};

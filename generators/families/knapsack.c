@@ -1,5 +1,5 @@
 /* The 0/1 knapsack, in Pisinger's layout: count and capacity, then a profit and a weight a line. */
-#include "models/knapsack.h"
+#include "problems/knapsack/knapsack.h"
 #include "answers/answer.h"
 #include "family.h"
 #include "random.h"
@@ -57,7 +57,7 @@ static tt_status read_items(table *in, bytes *model) {
     if (!line)
         return FAIL_AT(&in->text, in->heading.line, "expected the count of items and the capacity");
     TRY(read_pair(in, line, "count", "capacity", pair));
-    knapsack_header header = {KNAPSACK_MODEL, pair[0], pair[1]};
+    knapsack_header header = {knapsack_type.kind, pair[0], pair[1]};
     if (header.count < 0 || header.count > MAX_ITEMS || header.capacity > MAX_CAPACITY)
         return FAIL_ROW(in, "there may be 0 to 1e8 items, and a capacity of at most 1e9");
     TRY(append(model, &header, sizeof header, in->text.report.error));
@@ -88,7 +88,8 @@ static tt_status read_items(table *in, bytes *model) {
 
 static tt_status make_items(const request *job, bytes *model) {
     int64_t count = integer_of(job->keys, "items");
-    knapsack_header header = {KNAPSACK_MODEL, count, integer_or(job->keys, "capacity", 5 * count)};
+    knapsack_header header = {knapsack_type.kind, count,
+                              integer_or(job->keys, "capacity", 5 * count)};
     uint64_t random = random_stream(integer_of(job->keys, "seed"), 0);
     TRY(append(model, &header, sizeof header, job->report.error));
     while (count-- > 0) {
@@ -131,7 +132,7 @@ static tt_status write_item(answer *out, int64_t vertex) {
     return TT_OK;
 }
 
-static const answer_type items = {"items", KNAPSACK_MODEL, 0, write_item, NULL};
+static const answer_type items = {"items", &knapsack_type, 0, write_item, NULL};
 
 const family knapsack_family = {"knapsack", "the 0/1 knapsack", keys,  check,
                                 estimate,   generate_knapsack,  &items};

@@ -2,7 +2,7 @@
 #ifndef THINTRACE_MATRIX_H
 #define THINTRACE_MATRIX_H
 
-#include "models/lattice.h"
+#include "problems/alignment/alignment.h"
 #include "readers/text.h"
 
 /* A row is a letter of `a`, and a column a letter of `b`. */

@@ -1,6 +1,6 @@
 #include "readers/observations.h"
 
-#include "models/trellis.h"
+#include "problems/hmm/trellis.h"
 #include "readers/sequence.h"
 #include "words.h"
 

@@ -1,6 +1,6 @@
 #include "base/files.h"
-#include "base/hmm_json.h"
 #include "commands/commands.h"
+#include "input/hmm_json.h"
 
 #include <string.h>
 #include <unistd.h>

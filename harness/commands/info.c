@@ -1,7 +1,7 @@
-#include "base/dag_input.h"
 #include "base/quote.h"
 #include "commands/commands.h"
-#include "present/export.h"
+#include "input/dag_input.h"
+#include "input/export.h"
 
 static const char *semiring_name(const tt_dag *dag) {
     static const char *const names[] = {

@@ -1,11 +1,11 @@
-#include "core/solve.h"
+#include "api/solve.h"
 #include "answers/answer.h"
-#include "base/dag_input.h"
 #include "base/files.h"
 #include "base/quote.h"
-#include "base/solve_keys.h"
 #include "commands/commands.h"
+#include "experiment/solve_keys.h"
 #include "family.h"
+#include "input/dag_input.h"
 #include "words.h"
 
 #include <errno.h>

@@ -1,5 +1,5 @@
-#include "base/dag_input.h"
 #include "commands/commands.h"
+#include "input/dag_input.h"
 #include "words.h"
 
 static const char *answer_word(bool yes, bool as_json) {

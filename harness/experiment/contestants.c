@@ -1,8 +1,8 @@
 /* Reads a config's "algorithms". */
 #include "base/files.h"
-#include "base/solve_keys.h"
 #include "build_facts.h"
 #include "experiment/entries.h"
+#include "experiment/solve_keys.h"
 #include "measure/outside.h"
 #include "words.h"
 

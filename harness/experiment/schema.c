@@ -1,6 +1,6 @@
 #include "experiment/schema.h"
 
-#include "base/solve_keys.h"
+#include "experiment/solve_keys.h"
 #include "words.h"
 
 #define TEXT(name, help)                                                                           \

@@ -1,9 +1,9 @@
 #include "measure/outside.h"
 
 #include "answers/answer.h"
-#include "base/dag_input.h"
 #include "base/files.h"
-#include "present/export.h"
+#include "input/dag_input.h"
+#include "input/export.h"
 #include "words.h"
 
 #include <inttypes.h>

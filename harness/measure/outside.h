@@ -2,7 +2,7 @@
 #ifndef THINTRACE_OUTSIDE_H
 #define THINTRACE_OUTSIDE_H
 
-#include "base/dag_input.h"
+#include "input/dag_input.h"
 #include "measure/bench.h"
 
 /* Finds the entry's programs, and hashes them and the files that their arguments name. */

@@ -1,6 +1,6 @@
 /* A trial's command and limits, and what its record says is left to do. */
 #include "base/quote.h"
-#include "base/solve_keys.h"
+#include "experiment/solve_keys.h"
 #include "measure/bench.h"
 #include "words.h"
 

@@ -1,8 +1,8 @@
 #include "base/files.h"
 #include "base/quote.h"
 #include "build_facts.h"
-#include "kernels/kernels.h"
 #include "results/store.h"
+#include "vectors/instructions.h"
 
 #include <string.h>
 #include <sys/utsname.h>
@@ -35,11 +35,9 @@ static const char *version_of(const char *tool) {
 }
 
 json_t *provenance(void) {
-    const kernels *best = NULL;
     struct utsname system = {0};
     struct tm now;
     char date[32];
-    choose_kernels(NULL, &best, NULL);
     uname(&system);
     strftime(date, sizeof date, "%Y-%m-%d", gmtime_r(&(time_t){time(NULL)}, &now));
     const char *const facts[][2] = {{"thintrace", tt_version()},
@@ -49,7 +47,7 @@ json_t *provenance(void) {
                                     {"flags", without_folders(BUILD_FLAGS)},
                                     {"cpu", processor_name()},
                                     {"cores", text("%ld", sysconf(_SC_NPROCESSORS_ONLN))},
-                                    {"kernel", best ? best->name : "scalar"},
+                                    {"kernel", instructions_name(best_instructions())},
                                     {"system", text("%s %s", system.sysname, system.machine)},
                                     {"hyperfine", version_of("hyperfine")},
                                     {"valgrind", version_of("valgrind")},

@@ -1,9 +1,9 @@
 /* One libFuzzer target for each parser; the build defines PARSER as its name. Whatever a parser
  * accepts is solved too, if it is small, and the solve must not end in a wrong path. */
 #include "answers/answer.h"
-#include "base/dag_input.h"
-#include "base/hmm_json.h"
 #include "experiment/load.h"
+#include "input/dag_input.h"
+#include "input/hmm_json.h"
 #include "present/present.h"
 #include "reseal.h"
 

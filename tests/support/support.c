@@ -1,8 +1,8 @@
 #include "support.h"
 
 #include "answers/answer.h"
-#include "base/dag_input.h"
-#include "base/hmm_json.h"
+#include "input/dag_input.h"
+#include "input/hmm_json.h"
 
 #include <fcntl.h>
 #include <inttypes.h>

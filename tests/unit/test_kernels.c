@@ -1,7 +1,7 @@
 /* Each vector kernel against its scalar twin, on every instruction set that this machine has. */
 #include "support.h"
 
-#include "kernels/kernels.h"
+#include "vectors/instructions.h"
 
 #include <inttypes.h>
 
@@ -9,21 +9,19 @@
 static void expect_twins(const tt_dag *dag, const char *what) {
     solution twin = SOLVE(dag, .algorithm = "naive", .kernel = "scalar", .no_pruning = true);
     int64_t base = dag->vertices / 3 + 1;
-    for (const char *const *name = kernel_names + 2; *name; name++) {
-        const kernels *available;
-        if (choose_kernels(*name, &available, NULL) != TT_OK)
-            continue;
-        solution table = SOLVE(dag, .algorithm = "naive", .kernel = *name, .no_pruning = true);
-        solution labels = SOLVE(dag, .algorithm = "labelled", .kernel = *name, .base = base);
-        solution halves = SOLVE(dag, .algorithm = "hirschberg", .kernel = *name, .base = base);
+    for (instruction_set set = VECTOR128; set < INSTRUCTION_SETS && can_run(set); set++) {
+        const char *name = instructions_name(set);
+        solution table = SOLVE(dag, .algorithm = "naive", .kernel = name, .no_pruning = true);
+        solution labels = SOLVE(dag, .algorithm = "labelled", .kernel = name, .base = base);
+        solution halves = SOLVE(dag, .algorithm = "hirschberg", .kernel = name, .base = base);
         EXPECT(table.status == TT_OK && same_path(&table, &twin) &&
                    value_of(&table) == value_of(&twin),
-               "%s, %s: %s", what, *name, table.error.message);
+               "%s, %s: %s", what, name, table.error.message);
         EXPECT(labels.status == TT_OK && same_path(&labels, &twin) &&
                    value_of(&labels) == value_of(&twin),
-               "%s, %s: %s", what, *name, labels.error.message);
+               "%s, %s: %s", what, name, labels.error.message);
         EXPECT(halves.status == TT_OK && fabs(value_of(&halves) - value_of(&twin)) < 1e-9,
-               "%s, %s: %s", what, *name, halves.error.message);
+               "%s, %s: %s", what, name, halves.error.message);
     }
 }
 

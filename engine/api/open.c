@@ -1,0 +1,73 @@
+/* tt_open and tt_close, and the table of the problems that a file's compact body may hold. */
+#include "api/open.h"
+
+#include "format/reader.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <unistd.h>
+
+/* One row for each problem. */
+#define EACH_PROBLEM(ROW)                                                                          \
+    ROW(alignment)                                                                                 \
+    ROW(warping)                                                                                   \
+    ROW(trellis)                                                                                   \
+    ROW(knapsack)
+
+#define DECLARE_PROBLEM(name) extern const model_type name##_type;
+#define ADDRESS(name) &name##_type,
+EACH_PROBLEM(DECLARE_PROBLEM)
+
+static tt_status attach_any(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_error *error) {
+    static const model_type *const types[] = {EACH_PROBLEM(ADDRESS) NULL};
+    for (const model_type *const *type = types; size >= 8 && *type; type++)
+        if ((*type)->kind == *(const int64_t *)bytes)
+            return attach_model(dag, *type, bytes, size, error);
+    return BAD_MODEL(error);
+}
+
+tt_status open_model(const uint8_t *bytes, int64_t size, tt_dag **dag, tt_error *error) {
+    if (!(*dag = dag_create()))
+        return OUT_OF_MEMORY(error);
+    tt_status status = attach_any(*dag, bytes, size, error);
+    if (status != TT_OK) {
+        tt_close(*dag);
+        *dag = NULL;
+    }
+    return status;
+}
+
+tt_status open_descriptor(int fd, bool single_pass, tt_dag **dag, tt_error *error) {
+    if (!(*dag = dag_create())) {
+        close(fd);
+        return OUT_OF_MEMORY(error);
+    }
+    tt_status status = read_dag_file(*dag, fd, single_pass, attach_any, error);
+    if (status != TT_OK) {
+        tt_close(*dag);
+        *dag = NULL;
+    }
+    return status;
+}
+
+tt_status tt_open(const char *path, tt_dag **dag, tt_error *error) {
+    if (dag)
+        *dag = NULL;
+    if (!path || !dag)
+        return FAIL(error, TT_INVALID, "tt_open needs a path and a place for the DAG");
+    int fd = open(path, O_RDONLY | O_CLOEXEC);
+    tt_status status =
+        fd < 0 ? FAIL(error, TT_IO, "%s", strerror(errno)) : open_descriptor(fd, false, dag, error);
+    if (status != TT_OK)
+        prefix_error(error, "%s", path);
+    return status;
+}
+
+void tt_close(tt_dag *dag) {
+    dag_free(dag);
+}
+
+const char *tt_version(void) {
+    return THINTRACE_VERSION;
+}

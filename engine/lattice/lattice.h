@@ -1,0 +1,115 @@
+/* DAGs on the cells (i, j) of a grid or a band, in row order, which compare two sides a and b. The
+ * shorter side is the inner one, along j. A problem adds the weights, as its `lattice_rules`.
+ *
+ * A cell has up to four vertices, in this order:
+ *   ACROSS  the best that ends in a gap along j     (affine gaps only)
+ *   DOWN    the best that ends in a gap along i     (affine gaps only)
+ *   MAIN    the best that ends here
+ *   ENDED   the best that ended here or before      (semiglobal and local only)
+ *
+ * Ties go to: a fresh start; the diagonal; the move along `a`; the move along `b`. A gap opens
+ * rather than extends. ENDED prefers the cell before along `a`, then along `b`, then MAIN. */
+#ifndef THINTRACE_LATTICE_H
+#define THINTRACE_LATTICE_H
+
+#include "core/model.h"
+#include "core/run.h"
+
+#define MAX_LENGTH INT64_C(250000000) /* of a side, so that the slots stay below 2^31 */
+
+/* Where a path may begin and end: at the corners; anywhere along b; or anywhere. */
+typedef enum { GLOBAL, SEMIGLOBAL, LOCAL } lattice_mode;
+typedef enum { ACROSS, DOWN, MAIN, ENDED } cell_state;
+
+typedef struct lattice_rules lattice_rules;
+
+/* It is the first member of its problem's model. */
+typedef struct {
+    const lattice_rules *rules;
+    const void *problem; /* that model, also in a copy */
+    bool a_outer, affine, open_ended;
+    lattice_mode mode;
+    int64_t last_row, last_column;
+    int64_t states; /* vertices in a cell */
+    int64_t planes; /* of those, how many the next row reads */
+    box whole;
+    int64_t width; /* cells in the widest row */
+    int64_t gap_open, gap_extend;
+
+    /* A backward sweep is a forward sweep of the lattice turned about, from a later first row. */
+    bool mirrored, starts_at_corner;
+    int64_t first_row;
+} lattice;
+
+/* Of the edges into a cell's MAIN vertex. `gap` is a move along one side, if it opens a gap. */
+typedef struct {
+    tt_value start, diagonal, gap;
+} cell_weights;
+
+typedef struct strip_kernel strip_kernel;
+
+struct lattice_rules {
+    cell_weights (*weights)(const lattice *grid, int64_t row, int64_t column);
+    bool weighs_cells; /* a cell's weight is the same from every side, and so also from behind */
+    void (*twin)(const lattice *grid, const box *cells, int64_t row, frontier state);
+    /* NULL if the twin must do it. `labels` is how many there are, or 0. */
+    const strip_kernel *(*kernel)(const solver *task, int64_t labels);
+    void (*prune)(solver *task, piece *whole); /* optional */
+};
+
+/* Sets all that follows from the sides, which count moves. `half_band` is -1 for no band. */
+tt_status shape_lattice(tt_dag *dag, const lattice_rules *rules, int64_t a_side, int64_t b_side,
+                        int64_t half_band, tt_error *error);
+int64_t count_lattice_edges(const tt_dag *dag);
+
+static inline int64_t row_low(const box *cells, int64_t row) {
+    return max64(cells->column_low, row + cells->diagonal_low);
+}
+
+static inline int64_t row_high(const box *cells, int64_t row) {
+    return min64(cells->column_high, row + cells->diagonal_high);
+}
+
+static inline int64_t box_width(const box *cells) {
+    return 1 + min64(cells->column_high - cells->column_low,
+                     cells->diagonal_high - cells->diagonal_low);
+}
+
+/* The cells in the rows before `row`. */
+int64_t cells_before(const box *cells, int64_t row);
+
+static inline int64_t state_offset(const lattice *grid, cell_state state) {
+    return grid->affine ? state : state - MAIN;
+}
+
+static inline int64_t lattice_vertex(const lattice *grid, int64_t row, int64_t column,
+                                     cell_state state) {
+    int64_t cell = cells_before(&grid->whole, row) + column - row_low(&grid->whole, row);
+    return cell * grid->states + state_offset(grid, state);
+}
+
+typedef struct {
+    int64_t row, column;
+    cell_state state;
+} lattice_point;
+
+lattice_point locate(const lattice *grid, row_hint *near, int64_t vertex);
+
+/* In this row a path may begin in the columns up to the first, and end in those from the second. */
+static inline int64_t last_start_column(const lattice *grid, int64_t row) {
+    if (grid->mode == LOCAL || (grid->mode == SEMIGLOBAL && grid->a_outer && row == 0))
+        return grid->last_column;
+    return row == 0 || (grid->mode == SEMIGLOBAL && !grid->a_outer) ? 0 : -1;
+}
+
+static inline int64_t first_end_column(const lattice *grid, int64_t row) {
+    if (grid->mode == LOCAL || (grid->a_outer && row == grid->last_row))
+        return 0;
+    return grid->a_outer ? grid->last_column + 1 : grid->last_column;
+}
+
+extern const view lattice_view;
+/* The whole problem, within these cells. */
+piece whole_in(const lattice *grid, box cells);
+
+#endif

@@ -1,0 +1,91 @@
+/* The definition of an alignment's DAG, and the choice of its kernel. */
+#include "problems/alignment/alignment.h"
+
+#include <stdlib.h>
+
+static cell_weights weights(const lattice *grid, int64_t row, int64_t column) {
+    int64_t pair = row > 0 && column > 0 ? pair_score(alignment_of(grid), outer_letter(grid, row),
+                                                      inner_letter(grid, column))
+                                         : 0;
+    return (cell_weights){integer_value(0), integer_value(pair),
+                          integer_value(grid->gap_open + grid->gap_extend)};
+}
+
+/* When are 16-bit lanes safe? Every frontier of a global alignment comes from one start. Moving the
+ * end of an optimal path to the next cell then shows that reachable neighbours differ by at most
+ * D = max(best pair, 0) + |gap open| + |gap extend|. A chunk spans fewer than 516 cells, so with
+ * D <= 32 its values are within 16512 of the base. "Unreachable" is reset to -24000 for each chunk,
+ * and in 256 steps stays between -24000 - 256 D - 500 and -24000 + 128 D: above -32768, and below
+ * the threshold of -18000.
+ *
+ * 32-bit lanes hold true values, so the greatest score of any path must be below 2^28. */
+static const strip_kernel *choose_kernel(const solver *task, int64_t labels) {
+    const alignment *pair = task->dag->model;
+    const lattice *grid = &pair->grid;
+    int64_t gap = -grid->gap_open - grid->gap_extend;
+    if (!grid->open_ended && max64(pair->best_pair, 0) + gap <= 32 && pair->worst_pair >= -500 &&
+        labels <= 1 << 16)
+        return narrow_strips_in(task->instructions);
+    int64_t step = max64(gap, max64(llabs(pair->best_pair), llabs(pair->worst_pair)));
+    bool fits = times(step, grid->last_row + grid->last_column + STRIP_CHUNK) < 1 << 28;
+    return fits ? wide_strips_in(task->instructions) : NULL;
+}
+
+static const lattice_rules rules = {weights, false, alignment_twin, choose_kernel, prune_alignment};
+
+static bool is_score(int64_t score, int64_t most) {
+    return score >= -MAX_SCORE && score <= most;
+}
+
+/* Checks the letters against the matrix, and finds the range of the scores that can occur. */
+static bool survey_matrix(alignment *pair, int64_t outer_length, int64_t inner_length) {
+    uint32_t outer_letters = 0;
+    for (int64_t k = 0; k < outer_length; k++) {
+        if (pair->outer[k] >= MATRIX_SIDE || (k < inner_length && pair->inner[k] >= MATRIX_SIDE))
+            return false;
+        outer_letters |= 1U << pair->outer[k];
+        pair->inner_letters |= k < inner_length ? 1U << pair->inner[k] : 0;
+    }
+    pair->best_pair = pair->worst_pair = 0;
+    for (uint8_t x = 0; x < (uint8_t)MATRIX_SIDE; x++)
+        for (uint8_t y = 0; y < (uint8_t)MATRIX_SIDE; y++)
+            if (outer_letters >> x & pair->inner_letters >> y & 1) {
+                pair->best_pair = max64(pair->best_pair, pair_score(pair, x, y));
+                pair->worst_pair = min64(pair->worst_pair, pair_score(pair, x, y));
+            }
+    return is_score(pair->best_pair, MAX_SCORE) && is_score(pair->worst_pair, MAX_SCORE);
+}
+
+static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_error *error) {
+    const alignment_header *header = (const alignment_header *)bytes;
+    alignment *pair = dag->model;
+    lattice *grid = &pair->grid;
+    int64_t a_length = header->a_length, b_length = header->b_length;
+    int64_t letters = SIZE_OF(alignment_header) + (header->has_matrix ? SIZE_OF(score_matrix) : 0);
+    if ((uint64_t)a_length > MAX_LENGTH || (uint64_t)b_length > MAX_LENGTH ||
+        size != letters + a_length + b_length || (uint64_t)header->mode > LOCAL ||
+        !is_score(header->match, MAX_SCORE) || !is_score(header->mismatch, MAX_SCORE) ||
+        !is_score(header->gap_open, 0) || !is_score(header->gap_extend, 0) ||
+        (!header->affine && header->gap_open != 0))
+        return BAD_MODEL(error);
+    grid->a_outer = a_length >= b_length;
+    pair->outer = bytes + letters + (grid->a_outer ? 0 : a_length);
+    pair->inner = bytes + letters + (grid->a_outer ? a_length : 0);
+    grid->affine = header->affine != 0;
+    grid->mode = (lattice_mode)header->mode;
+    pair->match = header->match;
+    pair->mismatch = header->mismatch;
+    grid->gap_open = header->gap_open;
+    grid->gap_extend = header->gap_extend;
+    pair->best_pair = max64(pair->match, pair->mismatch);
+    pair->worst_pair = min64(pair->match, pair->mismatch);
+    pair->matrix = header->has_matrix ? (const score_matrix *)(header + 1) : NULL;
+    if (pair->matrix && !survey_matrix(pair, max64(a_length, b_length), min64(a_length, b_length)))
+        return BAD_MODEL(error);
+    dag->objective = header->is_distance ? TT_MINIMISE : TT_MAXIMISE;
+    dag->number = TT_INTEGER;
+    return shape_lattice(dag, &rules, a_length, b_length, header->half_band, error);
+}
+
+const model_type alignment_type = {1, sizeof(alignment_header), sizeof(alignment), attach,
+                                   count_lattice_edges};

@@ -1,0 +1,60 @@
+/* Sequence alignment: a lattice with a cell for each pair of prefixes. */
+#ifndef THINTRACE_ALIGNMENT_H
+#define THINTRACE_ALIGNMENT_H
+
+#include "lattice/sweep.h"
+
+enum { MATRIX_SIDE = 32, MAX_SCORE = 1000000000 };
+
+/* Followed by a score_matrix if it has one, then the letters of a and of b. */
+typedef struct {
+    int64_t kind, a_length, b_length;
+    int64_t half_band; /* or -1 */
+    int64_t mode, affine, is_distance;
+    int64_t match, mismatch, gap_open, gap_extend;
+    int64_t has_matrix;
+} alignment_header;
+
+/* With a matrix, the sequences hold indices into it. */
+typedef struct {
+    char letters[MATRIX_SIDE];
+    int32_t scores[MATRIX_SIDE][MATRIX_SIDE]; /* [letter of a][letter of b] */
+} score_matrix;
+
+typedef struct {
+    lattice grid;
+    const uint8_t *outer, *inner;
+    const score_matrix *matrix;
+    uint32_t inner_letters; /* a bit for each matrix index that occurs */
+    int64_t match, mismatch;
+    int64_t best_pair, worst_pair;
+} alignment;
+
+extern const model_type alignment_type;
+
+static inline const alignment *alignment_of(const lattice *grid) {
+    return grid->problem;
+}
+
+/* The letter that a move into this row or column uses. */
+static inline uint8_t outer_letter(const lattice *grid, int64_t row) {
+    return alignment_of(grid)->outer[grid->mirrored ? grid->last_row - row : row - 1];
+}
+
+static inline uint8_t inner_letter(const lattice *grid, int64_t column) {
+    return alignment_of(grid)->inner[grid->mirrored ? grid->last_column - column : column - 1];
+}
+
+static inline int64_t pair_score(const alignment *pair, uint8_t outer, uint8_t inner) {
+    if (!pair->matrix)
+        return outer == inner ? pair->match : pair->mismatch;
+    return pair->grid.a_outer ? pair->matrix->scores[outer][inner]
+                              : pair->matrix->scores[inner][outer];
+}
+
+void alignment_twin(const lattice *grid, const box *cells, int64_t row, frontier state);
+void prune_alignment(solver *task, piece *whole);
+KERNELS(strip_kernel, narrow_strips) /* 16-bit lanes */
+KERNELS(strip_kernel, wide_strips)   /* 32-bit lanes */
+
+#endif

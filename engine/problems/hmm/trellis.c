@@ -1,0 +1,223 @@
+/* In the row view a step is a position, and slot 1 + s holds state s. */
+#include "problems/hmm/trellis.h"
+
+#include <string.h>
+
+static int64_t symbol_at(const trellis *model, int64_t position) {
+    return model->symbols > 256 ? ((const uint16_t *)model->observations)[position]
+                                : ((const uint8_t *)model->observations)[position];
+}
+
+static const double *emission_at(const trellis *model, int64_t position) {
+    return model->emission + model->stride * symbol_at(model, position);
+}
+
+static int64_t describe(const tt_dag *dag, row_hint *near, int64_t vertex, tt_edge *edges,
+                        tt_error *error) {
+    (void)near;
+    (void)error;
+    const trellis *model = dag->model;
+    int64_t position = vertex / model->states, state = vertex % model->states, count = 0;
+    bool last = position == model->length;
+    double emitted = last ? 0 : emission_at(model, position)[state];
+    if (position == 0) {
+        edges[0] = (tt_edge){TT_START, real_value(model->start[state] + emitted)};
+        return model->start[state] > -INFINITY;
+    }
+    for (int64_t from = 0; from < model->states; from++) {
+        double moved = last ? 0 : model->transition[from * model->stride + state];
+        edges[count] =
+            (tt_edge){(position - 1) * model->states + from, real_value(moved + emitted)};
+        count += moved > -INFINITY;
+    }
+    return count;
+}
+
+static int64_t count_edges(const tt_dag *dag) {
+    const trellis *model = dag->model;
+    int64_t transitions = 0;
+    for (int64_t k = 0; k < model->states * model->stride; k++)
+        transitions += k % model->stride < model->states && model->transition[k] > -INFINITY;
+    return times(transitions, model->length - 1) + model->states;
+}
+
+static int64_t decision_bits(const trellis *model) {
+    return model->states <= 2     ? 1
+           : model->states <= 4   ? 2
+           : model->states <= 16  ? 4
+           : model->states <= 256 ? 8
+                                  : 16;
+}
+
+static int64_t row_bytes(const trellis *model) {
+    return divide_up(model->states * decision_bits(model), 8);
+}
+
+static void record(const trellis *model, const int64_t *restrict winners, uint8_t *restrict row) {
+    int64_t bits = decision_bits(model), states = model->states;
+    if (bits == 16) {
+        for (int64_t state = 0; state < states; state++)
+            ((uint16_t *)row)[state] = (uint16_t)winners[state];
+    } else if (bits == 8) {
+        for (int64_t state = 0; state < states; state++)
+            row[state] = (uint8_t)winners[state];
+    } else {
+        uint64_t word = 0;
+        for (int64_t state = 0; state < states; state++)
+            word |= (uint64_t)winners[state] << state * bits;
+        for (int64_t k = 0; k < row_bytes(model); k++)
+            row[k] = (uint8_t)(word >> 8 * k);
+    }
+}
+
+static int64_t recorded(const trellis *model, const uint8_t *row, int64_t state) {
+    int64_t bits = decision_bits(model);
+    return bits == 16 ? ((const uint16_t *)row)[state]
+                      : row[state * bits / 8] >> state * bits % 8 & ((1 << bits) - 1);
+}
+
+/* The first position and the last vertex, which no kernel computes. A winner of -1 is the start. */
+static void end_step(const trellis *model, int64_t position, const tt_value *values, double *after,
+                     int64_t *winners) {
+    for (int64_t state = 0; state < model->states; state++) {
+        winners[state] = 0;
+        after[state] = -INFINITY;
+        if (position == 0) {
+            winners[state] = -1;
+            after[state] =
+                values[START_SLOT].real + (model->start[state] + emission_at(model, 0)[state]);
+        } else if (values[1 + state].real > after[0]) {
+            winners[0] = state;
+            after[0] = values[1 + state].real;
+        }
+    }
+}
+
+static const trellis_kernel *kernel_of(const solver *task) {
+    return task->instructions == SCALAR ? &trellis_twin : trellis_vectors_in(task->instructions);
+}
+
+static void sweep_positions(solver *task, const piece *part, frontier state) {
+    const trellis *model = task->dag->model;
+    trellis_step *step = kernel_of(task)->forward;
+    double *after = task->workspace;
+    int64_t *winners = (int64_t *)(after + model->stride), states = model->states;
+    for (int64_t position = part->begin; position < part->end && running(task); position++) {
+        if (position == 0 || position == model->length)
+            end_step(model, position, state.values, after, winners);
+        else
+            step(model, emission_at(model, position), state.values + 1, after,
+                 state.labels || state.table ? winners : NULL);
+        memcpy(state.values + 1, after, (size_t)states * 8);
+        if (state.table && position > 0)
+            record(model, winners, state.table + (position - part->begin) * row_bytes(model));
+        for (int64_t k = 0; state.labels && k < states; k++)
+            winners[k] = state.labels[1 + winners[k]];
+        for (int64_t k = 0; state.labels && k < states; k++)
+            state.labels[1 + k] = (uint32_t)winners[k];
+        run_count(task, position == model->length ? 1 : states);
+    }
+}
+
+static void sweep_back(solver *task, const piece *part, tt_value *values) {
+    const trellis *model = task->dag->model;
+    trellis_step_back *step = kernel_of(task)->backward;
+    double *onward = task->workspace;
+    start_frontier_back(task, part, part->exit, values);
+    for (int64_t position = part->end - 1; position >= part->begin && running(task); position--) {
+        if (position == model->length) {
+            for (int64_t state = 0; state < model->states; state++)
+                values[1 + state] = identity(REAL_SUM);
+            continue;
+        }
+        const double *emission = emission_at(model, position);
+        for (int64_t state = 0; state < model->stride; state++)
+            onward[state] =
+                state < model->states ? emission[state] + values[1 + state].real : -INFINITY;
+        step(model, onward, values + 1);
+        run_count(task, model->states);
+    }
+}
+
+static int64_t trace(solver *task, const piece *part, const uint8_t *table, tracer *out) {
+    const trellis *model = task->dag->model;
+    int64_t state = part->exit - 1;
+    for (int64_t position = part->end - 1; position >= part->begin; position--) {
+        out->push(out, position * model->states + state);
+        if (position == 0)
+            return START_SLOT;
+        state = recorded(model, table + (position - part->begin) * row_bytes(model), state);
+    }
+    return 1 + state;
+}
+
+static outline outline_trellis(const solver *task, const piece *region) {
+    (void)region;
+    const trellis *model = task->dag->model;
+    piece whole = {0, model->length + 1, START_SLOT, 1, 1 + model->states, {0}};
+    return (outline){
+        whole,
+        model->states,
+        1,
+        16 * model->stride,
+        {(double)model->states * (task->instructions != SCALAR ? 0.04 : 0.3) + 2, 1.6, 1.5, 0, 1},
+        instructions_name(task->instructions)};
+}
+
+static int64_t first_vertex(const tt_dag *dag, int64_t step) {
+    return min64(step * ((const trellis *)dag->model)->states, dag->vertices);
+}
+
+static int64_t table_bytes(const solver *task, const piece *part) {
+    return steps_of(part) * row_bytes(task->dag->model);
+}
+
+static const view trellis_view = {.outline = outline_trellis,
+                                  .first_vertex = first_vertex,
+                                  .sweep = sweep_positions,
+                                  .sweep_back = sweep_back,
+                                  .table_bytes = table_bytes,
+                                  .longest_path = one_vertex_a_row,
+                                  .trace = trace,
+                                  .holder = holder_in_full_rows};
+
+static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_error *error) {
+    const trellis_header *header = (const trellis_header *)bytes;
+    int64_t states = header->states, symbols = header->symbols, length = header->length;
+    if (states < 1 || states > MAX_STATES || symbols < 1 || symbols > MAX_SYMBOLS || length < 1 ||
+        length > MAX_OBSERVATIONS)
+        return BAD_MODEL(error);
+    int64_t stride = round_up(states, TRELLIS_PADDING),
+            logarithms = stride * (1 + states + symbols);
+    if (size != SIZE_OF(trellis_header) + 8 * logarithms + length * (symbols > 256 ? 2 : 1))
+        return BAD_MODEL(error);
+    trellis *model = dag->model;
+    const double *start = (const double *)(header + 1);
+    *model = (trellis){states,
+                       symbols,
+                       length,
+                       stride,
+                       start,
+                       start + stride,
+                       start + stride * (1 + states),
+                       start + logarithms};
+    for (int64_t k = 0; k < logarithms; k++)
+        if (!(start[k] == -INFINITY || fabs(start[k]) < 1000))
+            return BAD_MODEL(error);
+    for (int64_t position = 0; position < length; position++)
+        if (symbol_at(model, position) >= symbols)
+            return BAD_MODEL(error);
+    dag->objective = TT_MAXIMISE;
+    dag->number = TT_REAL;
+    dag->target = states * length;
+    dag->vertices = dag->target + 1;
+    dag->sources_end = dag->max_degree = states;
+    dag->depth = length + 1;
+    dag->busiest_vertex = max64(0, length - 2) * states;
+    dag->describe = describe;
+    dag->rows = &trellis_view;
+    dag_describe_ring(dag, 2 * states);
+    return TT_OK;
+}
+
+const model_type trellis_type = {3, sizeof(trellis_header), sizeof(trellis), attach, count_edges};

@@ -1,0 +1,41 @@
+/* The Viterbi trellis of a hidden Markov model. Vertex t * states + s is state s at position t, and
+ * one last vertex chooses the final state. The lower state wins a tie. */
+#ifndef THINTRACE_TRELLIS_H
+#define THINTRACE_TRELLIS_H
+
+#include "core/model.h"
+#include "core/run.h"
+
+enum { MAX_STATES = 8192, MAX_SYMBOLS = 65536, TRELLIS_PADDING = 8 };
+#define MAX_OBSERVATIONS (INT64_C(1) << 40)
+
+/* Followed by rows of natural logarithms, each padded with -inf to a multiple of TRELLIS_PADDING:
+ * the start, a transition row for each state, and for each symbol its emission by every state.
+ * Then the observations: a byte each, or two with more than 256 symbols. */
+typedef struct {
+    int64_t kind, states, symbols, length;
+} trellis_header;
+
+typedef struct {
+    int64_t states, symbols, length, stride;
+    const double *start, *transition, *emission;
+    const void *observations;
+} trellis;
+
+/* Computes one position. `after` and `winners` have `stride` places; `winners` may be NULL. */
+typedef void trellis_step(const trellis *model, const double *emission, const tt_value *before,
+                          double *after, int64_t *winners);
+/* Sets each state's best way on, given what each next state is worth with its emission. */
+typedef void trellis_step_back(const trellis *model, const double *onward, tt_value *before);
+
+typedef struct {
+    trellis_step *forward;
+    trellis_step_back *backward;
+} trellis_kernel;
+
+extern const trellis_kernel trellis_twin;
+KERNELS(trellis_kernel, trellis_vectors)
+
+extern const model_type trellis_type;
+
+#endif

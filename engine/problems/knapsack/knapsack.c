@@ -1,0 +1,142 @@
+/* In the row view step 0 is the row of sources, step i is item i, and slot 1 + r holds room r. */
+#include "problems/knapsack/knapsack.h"
+
+#include <stdlib.h>
+
+enum { ROWS_AT_ONCE = 256, LEAST_VECTOR_ROWS = 3 };
+
+static int64_t describe(const tt_dag *dag, row_hint *near, int64_t vertex, tt_edge *edges,
+                        tt_error *error) {
+    (void)near;
+    (void)error;
+    const knapsack *model = dag->model;
+    int64_t row = vertex / model->size, room = vertex % model->size;
+    edges[0] = (tt_edge){row == 0 ? TT_START : vertex - model->size, integer_value(0)};
+    if (row == 0 || model->items[row - 1].weight >= model->size - room)
+        return 1;
+    knapsack_item item = model->items[row - 1];
+    edges[1] = (tt_edge){vertex - model->size + item.weight, integer_value(item.profit)};
+    return 2;
+}
+
+static int64_t count_edges(const tt_dag *dag) {
+    const knapsack *model = dag->model;
+    int64_t edges = 0;
+    for (int64_t k = 0; k < model->count; k++)
+        edges += model->size + max64(0, model->size - model->items[k].weight);
+    return edges;
+}
+
+static bool in_lanes(const solver *task) {
+    return task->instructions != SCALAR &&
+           ((const knapsack *)task->dag->model)->total_profit < KNAPSACK_LANE_LIMIT;
+}
+
+static void sweep_items(solver *task, const piece *part, frontier state) {
+    const knapsack *model = task->dag->model;
+    for (int64_t row = part->begin, count; row < part->end && running(task); row += count) {
+        count = row == 0 ? 1 : min64(ROWS_AT_ONCE, part->end - row);
+        for (int64_t slot = 1; row == 0 && slot <= model->size; slot++) {
+            state.values[slot] = state.values[START_SLOT];
+            if (state.labels)
+                state.labels[slot] = state.labels[START_SLOT];
+        }
+        const knapsack_kernel *kernel = in_lanes(task) && count >= LEAST_VECTOR_ROWS
+                                            ? knapsack_vectors_in(task->instructions)
+                                            : &knapsack_twin;
+        if (row > 0)
+            kernel->rows(model->items + row - 1, count, model->size, state);
+        if (state.table)
+            state.table += count * knapsack_row_bytes(model->size);
+        run_count(task, count * model->size);
+    }
+}
+
+/* With the rooms in reverse, suffixes obey the same recurrence, and the items' order is free. */
+static void sweep_back(solver *task, const piece *part, tt_value *values) {
+    start_frontier_back(task, part, part->slots - part->exit, values);
+    sweep_items(task, part, (frontier){values, NULL, NULL});
+    for (int64_t low = 1, high = part->slots - 1; low < high; low++, high--) {
+        tt_value held = values[low];
+        values[low] = values[high];
+        values[high] = held;
+    }
+}
+
+static int64_t trace(solver *task, const piece *part, const uint8_t *table, tracer *out) {
+    const knapsack *model = task->dag->model;
+    int64_t room = part->exit - 1;
+    for (int64_t row = part->end - 1; row >= part->begin; row--) {
+        out->push(out, row * model->size + room);
+        if (row == 0)
+            return START_SLOT;
+        if (table[(row - part->begin) * knapsack_row_bytes(model->size) + room / 8] >> room % 8 & 1)
+            room += model->items[row - 1].weight;
+    }
+    return 1 + room;
+}
+
+static outline outline_knapsack(const solver *task, const piece *region) {
+    (void)region;
+    const knapsack *model = task->dag->model;
+    piece whole = {0, model->count + 1, START_SLOT, 1, 1 + model->size, {0}};
+    return (outline){
+        whole,
+        model->size,
+        1,
+        0,
+        {in_lanes(task) ? 0.05 : 0.5, 2, 1.5, LEAST_VECTOR_ROWS, in_lanes(task) ? 10 : 1},
+        instructions_name(in_lanes(task) ? task->instructions : SCALAR)};
+}
+
+static int64_t first_vertex(const tt_dag *dag, int64_t step) {
+    return step * ((const knapsack *)dag->model)->size;
+}
+
+static int64_t table_bytes(const solver *task, const piece *part) {
+    return steps_of(part) * knapsack_row_bytes(((const knapsack *)task->dag->model)->size);
+}
+
+static const view knapsack_view = {.outline = outline_knapsack,
+                                   .first_vertex = first_vertex,
+                                   .sweep = sweep_items,
+                                   .sweep_back = sweep_back,
+                                   .table_bytes = table_bytes,
+                                   .longest_path = one_vertex_a_row,
+                                   .trace = trace,
+                                   .holder = holder_in_full_rows};
+
+static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_error *error) {
+    const knapsack_header *header = (const knapsack_header *)bytes;
+    if ((uint64_t)header->count > MAX_ITEMS || (uint64_t)header->capacity > MAX_CAPACITY ||
+        size != SIZE_OF(knapsack_header) + header->count * SIZE_OF(knapsack_item))
+        return BAD_MODEL(error);
+    knapsack *model = dag->model;
+    *model =
+        (knapsack){header->count, header->capacity + 1, 0, (const knapsack_item *)(header + 1)};
+    for (int64_t k = 0; k < model->count; k++) {
+        knapsack_item item = model->items[k];
+        if (item.weight < 0 || item.weight >= INTEGER_LIMIT || item.profit <= -INTEGER_LIMIT ||
+            item.profit >= INTEGER_LIMIT ||
+            (model->total_profit += llabs(item.profit)) >= INTEGER_LIMIT)
+            return FAIL(error, TT_INVALID,
+                        "the items could overflow: each weight, and the sum of the "
+                        "profits' sizes, must be below 2^61 (2.3e18)");
+    }
+    dag->objective = TT_MAXIMISE;
+    dag->number = TT_INTEGER;
+    dag->target = model->count * model->size;
+    dag->vertices = dag->target + model->size;
+    dag->sources_end = model->size;
+    dag->max_degree = 2;
+    dag->width = model->count > 0 ? model->size : 0;
+    dag->busiest_vertex = -1;
+    dag->depth = model->count + 1;
+    dag->describe = describe;
+    dag->rows = &knapsack_view;
+    dag_describe_ring(dag, model->size);
+    return TT_OK;
+}
+
+const model_type knapsack_type = {4, sizeof(knapsack_header), sizeof(knapsack), attach,
+                                  count_edges};

@@ -1,0 +1,61 @@
+/* Vectors of VECTOR_BYTES, on the compiler's vector types. Only what those types cannot say in C
+ * (a maximum, a mask as bits) differs between instruction sets. */
+#ifndef THINTRACE_LANES_H
+#define THINTRACE_LANES_H
+
+#include "vectors/instructions.h"
+
+#include <stdint.h>
+#include <string.h>
+
+typedef int16_t shorts __attribute__((vector_size(VECTOR_BYTES)));
+typedef int32_t ints __attribute__((vector_size(VECTOR_BYTES)));
+typedef int64_t longs __attribute__((vector_size(VECTOR_BYTES)));
+typedef double reals __attribute__((vector_size(VECTOR_BYTES)));
+
+enum { REAL_LANES = VECTOR_BYTES / 8, INT_LANES = VECTOR_BYTES / 4 };
+
+/* `mask` is the result of a comparison. */
+#define SELECT(mask, yes, no)                                                                      \
+    ((__typeof__(yes))(((mask) & (__typeof__(mask))(yes)) | (~(mask) & (__typeof__(mask))(no))))
+
+/* The lanes 1, 2, ... of one vector and then lane 0 of another. */
+#define NEXT_2 1, 2
+#define NEXT_4 NEXT_2, 3, 4
+#define NEXT_8 NEXT_4, 5, 6, 7, 8
+#define NEXT_16 NEXT_8, 9, 10, 11, 12, 13, 14, 15, 16
+#define NEXT_32 NEXT_16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32
+
+#if VECTOR_BYTES == 64
+#include <immintrin.h>
+#define NEXT_SHORTS NEXT_32
+#define NEXT_INTS NEXT_16
+#define NEXT_REALS NEXT_8
+#define MAX_SHORTS(a, b) ((shorts)_mm512_max_epi16((__m512i)(a), (__m512i)(b)))
+#define MAX_INTS(a, b) ((ints)_mm512_max_epi32((__m512i)(a), (__m512i)(b)))
+#define MAX_REALS(a, b) ((reals)_mm512_max_pd((__m512d)(a), (__m512d)(b)))
+#define GREATER_BITS(a, b) _mm512_cmpgt_epi32_mask((__m512i)(a), (__m512i)(b))
+#elif VECTOR_BYTES == 32
+#include <immintrin.h>
+#define NEXT_SHORTS NEXT_16
+#define NEXT_INTS NEXT_8
+#define NEXT_REALS NEXT_4
+#define MAX_SHORTS(a, b) ((shorts)_mm256_max_epi16((__m256i)(a), (__m256i)(b)))
+#define MAX_INTS(a, b) ((ints)_mm256_max_epi32((__m256i)(a), (__m256i)(b)))
+#define MAX_REALS(a, b) ((reals)_mm256_max_pd((__m256d)(a), (__m256d)(b)))
+#define GREATER_BITS(a, b) _mm256_movemask_ps((__m256)((a) > (b)))
+#else
+#define NEXT_SHORTS NEXT_8
+#define NEXT_INTS NEXT_4
+#define NEXT_REALS NEXT_2
+#define MAX_SHORTS(a, b) SELECT((a) > (b), (a), (b))
+#define MAX_INTS MAX_SHORTS
+#define MAX_REALS MAX_SHORTS
+#define GREATER_BITS(a, b) lane_bits((a) > (b))
+static inline int lane_bits(ints mask) {
+    mask &= (ints){1, 2, 4, 8};
+    return mask[0] | mask[1] | mask[2] | mask[3];
+}
+#endif
+
+#endif

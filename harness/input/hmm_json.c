@@ -1,0 +1,109 @@
+#include "input/hmm_json.h"
+
+#include "base/json.h"
+#include "words.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+/* Enough for probabilities rounded to two places, and too little for counts or percentages. */
+#define SUM_TOLERANCE 0.025
+
+static tt_status add_name(name_set *names, const char *name, const char *place, tt_error *error) {
+    int64_t number, before = names->count;
+    if (!*name || strpbrk(name, "\t\r\n"))
+        return FAIL(error, TT_INVALID, "%s: a name cannot be empty, or hold a tab or a line break",
+                    place);
+    TRY(intern(names, name, &number, error));
+    return number == before ? TT_OK
+                            : FAIL(error, TT_INVALID, "%s: \"%.60s\" is there twice", place, name);
+}
+
+/* A list of names or numbers, or a string of one-letter names. */
+static tt_status read_names(const json_t *model, const char *place, name_set *names,
+                            tt_error *error) {
+    const json_t *list = json_object_get(model, place);
+    for (const char *letter = string_at(model, place); *letter; letter += utf8_length(letter))
+        TRY(add_name(names, text("%.*s", utf8_length(letter), letter), place, error));
+    for (size_t k = 0; k < json_array_size(list); k++) {
+        const json_t *name = json_array_get(list, k);
+        if (!json_is_string(name) && !json_is_integer(name))
+            return FAIL(error, TT_INVALID, "%s[%zu]: expected a name", place, k);
+        TRY(add_name(names, plain_text(name), place, error));
+    }
+    return names->count ? TT_OK : FAIL(error, TT_INVALID, "%s: expected a list of names", place);
+}
+
+static tt_status check_shape(json_t *table, const name_set *names, const char *place,
+                             tt_error *error) {
+    const char *name;
+    json_t *member;
+    json_object_foreach (table, name, member)
+        if (look_up(names, name) < 0)
+            return FAIL(error, TT_INVALID, "%s: \"%.60s\" is not among the names listed for it",
+                        place, name);
+    if (!json_is_object(table) && json_array_size(table) != (size_t)names->count)
+        return FAIL(error, TT_INVALID, "%s: expected a list of %" PRId64 ", or an object", place,
+                    names->count);
+    return TT_OK;
+}
+
+static json_t *member_of(const json_t *table, const name_set *names, int64_t index) {
+    return json_is_object(table) ? json_object_get(table, name_at(names, index))
+                                 : json_array_get(table, (size_t)index);
+}
+
+/* A row may add up to less than 1: the rest goes to an end state, or to symbols not listed. */
+static tt_status read_row(json_t *row, const name_set *names, const char *place, double *shares,
+                          tt_error *error) {
+    TRY(check_shape(row, names, place, error));
+    double sum = 0;
+    for (int64_t k = 0; k < names->count; k++) {
+        const json_t *share = member_of(row, names, k);
+        sum += shares[k] = json_number_value(share);
+        if (share && (!json_is_number(share) || shares[k] < 0 || shares[k] > 1))
+            return FAIL(error, TT_INVALID,
+                        "%s[%.60s]: expected a probability from 0 to 1, not %.40s", place,
+                        name_at(names, k), json_text(share));
+    }
+    if (sum > 1 + SUM_TOLERANCE)
+        return FAIL(error, TT_INVALID, "%s: the probabilities add up to %.4g", place, sum);
+    return TT_OK;
+}
+
+static tt_status read_rows(const json_t *model, const char *name, const name_set *states,
+                           const name_set *columns, double *shares, tt_error *error) {
+    json_t *table = json_object_get(model, name);
+    TRY(check_shape(table, states, name, error));
+    for (int64_t state = 0; state < states->count; state++)
+        if (member_of(table, states, state))
+            TRY(read_row(member_of(table, states, state), columns,
+                         text("%s[%.60s]", name, name_at(states, state)),
+                         shares + state * columns->count, error));
+    return TT_OK;
+}
+
+static tt_status read_model(json_t *model, hmm_tables *tables, tt_error *error) {
+    const char *name;
+    json_t *member;
+    int64_t index;
+    json_object_foreach (model, name, member)
+        TRY(choose_word("states symbols start transition emission name description", name, "key",
+                        &index, error));
+    TRY(read_names(model, "states", &tables->states, error));
+    TRY(read_names(model, "symbols", &tables->symbols, error));
+    TRY(allocate_hmm(tables, error));
+    TRY(read_row(json_object_get(model, "start"), &tables->states, "start", tables->start, error));
+    TRY(read_rows(model, "transition", &tables->states, &tables->states, tables->transition,
+                  error));
+    return read_rows(model, "emission", &tables->states, &tables->symbols, tables->emission, error);
+}
+
+tt_status read_hmm_json(const char *path, hmm_tables *tables, reporter report) {
+    json_t *model;
+    TRY(load_json(path, &model, report));
+    tt_status status = read_model(model, tables, report.error);
+    if (status != TT_OK)
+        prefix_error(report.error, "%s", path);
+    return status;
+}
