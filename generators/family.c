@@ -42,7 +42,8 @@ static tt_status check_settings(const family *kind, const settings *keys, tt_err
 double estimate_bytes(const family *kind, const settings *keys) {
     footprint size = kind->estimate(keys);
     bool is_explicit = size.model_bytes == 0 || integer_of(keys, "explicit");
-    bool wide = kind == &hmm_family || kind == &dtw_family || integer_of(keys, "real");
+    bool wide = kind == &hmm_family || kind == &dtw_family || kind == &ctc_family ||
+                integer_of(keys, "real");
     double body =
         wide ? 8.2 * size.vertices + 12.2 * size.edges : 4.2 * size.vertices + 4.2 * size.edges;
     return 400 + size.model_bytes + (is_explicit ? body : 0);
@@ -114,11 +115,12 @@ tt_status write_problem(const request *job, const tt_problem *problem) {
     return status;
 }
 
-static tt_status write_opened_model(const request *job, const tt_dag *dag, const bytes *model,
-                                    const bytes *notes) {
+static tt_status write_opened_model(const request *job, const tt_dag *dag, const bytes *notes) {
     bool is_explicit = integer_of(job->keys, "explicit");
+    job->out->divisor = dag->divisor;
+    job->out->model_kind = dag->type->kind;
     TRY(begin_file(job, head_of(dag, is_explicit)));
-    TRY(writer_section(job->out, MODEL_TAG, model->data, model->size));
+    TRY(writer_section(job->out, MODEL_TAG, dag->model_bytes.data, dag->model_bytes.size));
     if (notes->size > 0)
         TRY(writer_section(job->out, NOTES_TAG, notes->data, notes->size));
     if (is_explicit)
@@ -128,15 +130,14 @@ static tt_status write_opened_model(const request *job, const tt_dag *dag, const
 }
 
 tt_status write_model(const request *job, model_builder *build) {
-    bytes model = {0}, notes = {0};
+    model_inputs inputs = {0};
     tt_dag *dag = NULL;
-    tt_status status = build(job, &model, &notes);
+    tt_status status = build(job, &inputs, &dag);
+    for (int64_t k = 0; k < COUNT_OF(inputs.arrays); k++)
+        free(inputs.arrays[k].data);
     if (status == TT_OK)
-        status = open_model((const uint8_t *)model.data, model.size, &dag, job->report.error);
-    if (status == TT_OK)
-        status = write_opened_model(job, dag, &model, &notes);
+        status = write_opened_model(job, dag, &inputs.notes);
     tt_close(dag);
-    free(model.data);
-    free(notes.data);
+    free(inputs.notes.data);
     return status;
 }

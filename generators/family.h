@@ -48,7 +48,8 @@ typedef struct family {
     ROW(fst)                                                                                       \
     ROW(hmm)                                                                                       \
     ROW(dtw)                                                                                       \
-    ROW(knapsack)
+    ROW(knapsack)                                                                                  \
+    ROW(ctc)
 
 #define DECLARE_FAMILY(name) extern const family name##_family;
 EACH_FAMILY(DECLARE_FAMILY)
@@ -104,8 +105,13 @@ double input_bytes(const settings *keys, const char *name);
 tt_status begin_file(const request *job, file_head head);
 /* Writes a problem whose slots are a ring, with an explicit body. */
 tt_status write_problem(const request *job, const tt_problem *problem);
-/* Makes a model, and any notes that the family's answers need. */
-typedef tt_status model_builder(const request *job, bytes *model, bytes *notes);
+/* Buffers for a constructor's arrays, and the notes that the family's answers need. write_model
+ * frees them. */
+typedef struct {
+    bytes arrays[4], notes;
+} model_inputs;
+/* Makes the DAG through its problem's public constructor. */
+typedef tt_status model_builder(const request *job, model_inputs *inputs, tt_dag **dag);
 /* Writes a model with the body that the keys ask for. */
 tt_status write_model(const request *job, model_builder *build);
 

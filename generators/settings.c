@@ -122,6 +122,10 @@ double real_of(const settings *all, const char *name) {
     return setting_of(all, name).real;
 }
 
+double real_or(const settings *all, const char *name, double otherwise) {
+    return is_given(all, name) ? real_of(all, name) : otherwise;
+}
+
 const char *text_of(const settings *all, const char *name) {
     return setting_of(all, name).text;
 }

@@ -47,6 +47,7 @@ bool is_given(const settings *all, const char *name);
 int64_t integer_of(const settings *all, const char *name);
 int64_t integer_or(const settings *all, const char *name, int64_t otherwise);
 double real_of(const settings *all, const char *name);
+double real_or(const settings *all, const char *name, double otherwise);
 const char *text_of(const settings *all, const char *name);
 
 /* The owner as "family", and the keys that were given, in table order. A file appears without its

@@ -6,10 +6,19 @@
 #include <stdio.h>
 #include <string.h>
 
-static const command *const commands[] = {&gen_command,     &info_command,      &solve_command,
-                                          &verify_command,  &list_command,      &bench_command,
-                                          &plot_command,    &report_command,    &table_command,
-                                          &compare_command, &supervise_command, NULL};
+static const command *const commands[] = {&gen_command,
+                                          &info_command,
+                                          &solve_command,
+                                          &verify_command,
+                                          &export_command,
+                                          &list_command,
+                                          &bench_command,
+                                          &plot_command,
+                                          &report_command,
+                                          &table_command,
+                                          &compare_command,
+                                          &supervise_command,
+                                          NULL};
 
 static void print_overview(FILE *file) {
     fputs("thintrace: the optimal path of a dynamic program, within a memory budget\n\n"

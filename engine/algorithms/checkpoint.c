@@ -4,41 +4,13 @@
 #include "algorithms/checkpoint.h"
 
 #include "algorithms/algorithms.h"
+#include "algorithms/binomial.h"
 #include "algorithms/reversal.h"
 
 #include <inttypes.h>
 #include <string.h>
 
-enum {
-    LEAST_STACK = 512,
-    MOST_REPEATS = 32 /* the least budget allows this many, so that it still ends in good time */
-};
-
-/* C(snapshots + repeats, snapshots), saturating. */
-static int64_t reach(int64_t snapshots, int64_t repeats) {
-    int64_t product = repeats >= 0;
-    for (int64_t k = 1; k <= min64(snapshots, repeats) && product < SIZE_CEILING; k++) {
-        product = times(product, max64(snapshots, repeats) + k);
-        product = product < SIZE_CEILING ? product / k : product;
-    }
-    return product;
-}
-
-/* The least r that reverses so many segments. */
-static int64_t repeats_for(int64_t segments, int64_t snapshots) {
-    if (snapshots == 1)
-        return segments - 1;
-    int64_t repeats = 0;
-    while (reach(snapshots, repeats) < segments)
-        repeats++;
-    return repeats;
-}
-
-/* How far to advance before the next snapshot. */
-static int64_t optimal_advance(int64_t segments, int64_t snapshots) {
-    int64_t repeats = repeats_for(segments, snapshots);
-    return max64(max64(1, reach(snapshots, repeats - 2)), segments - reach(snapshots - 1, repeats));
-}
+enum { LEAST_STACK = 512 };
 
 /* A frontier and its position. The working frontier is paid for in place of the start. */
 static int64_t snapshot_bytes(const solver *task) {
@@ -54,11 +26,11 @@ static schedule plan_with(const solver *task, int64_t bytes, int64_t length, dou
     plan.snapshots = min64(max64(1, plan.segments - 1), (bytes - table) / snapshot_bytes(task));
     if (plan.snapshots < 1)
         return plan;
-    int64_t repeats = repeats_for(plan.segments, plan.snapshots);
+    int64_t repeats = repeats_for(reach_in_place, plan.segments, plan.snapshots);
     if (repeats > MOST_REPEATS)
         return plan;
-    double forward =
-        (double)repeats - (double)reach(plan.snapshots + 1, repeats - 1) / (double)plan.segments;
+    double forward = (double)repeats - (double)reach_in_place(plan.snapshots + 1, repeats - 1) /
+                                           (double)plan.segments;
     sweep_costs costs = task->shape.costs;
     double idle = fmax(1, (double)task->shape.grain / (double)length); /* lanes without a row */
     double tables = costs.decisions * (length < costs.few_steps ? costs.twin : idle);
@@ -110,7 +82,7 @@ static int64_t least_bytes(const solver *task) {
     const piece *whole = &task->shape.whole;
     int64_t least = SIZE_CEILING;
     for (int64_t snapshots = 1; snapshots <= 64; snapshots++) {
-        int64_t segments = reach(snapshots, MOST_REPEATS);
+        int64_t segments = reach_in_place(snapshots, MOST_REPEATS);
         int64_t length = divide_up(steps_of(whole), segments);
         if (length > task->shape.grain)
             length = round_up(length, task->shape.grain);
@@ -145,7 +117,9 @@ static void advance_to(solver *task, timeline *line, int64_t segment) {
         memcpy(line->frontiers, snapshot(task, line, line->stored - 1), bytes);
     for (int64_t at = line->positions[line->stored - 1]; at < segment && running(task);) {
         int64_t usable = line->plan.snapshots - line->stored + 1;
-        int64_t next = usable == 1 ? segment : at + optimal_advance(segment + 1 - at, usable);
+        int64_t next = usable == 1 ? segment
+                                   : at + optimal_advance(reach_in_place, segment + 1 - at, usable,
+                                                          reach_in_place, usable);
         sweep(task, &line->ahead, at * line->plan.length, next * line->plan.length,
               (frontier){line->frontiers, NULL, NULL});
         line->forward_steps += next - at;
@@ -168,7 +142,7 @@ void run_checkpoints(solver *task, schedule plan) {
         reversal_begin(task, (arena){run_allocate(task, plan.stack_bytes), plan.stack_bytes});
     if (!running(task))
         return;
-    expect_passes(task, 1 + (double)repeats_for(plan.segments, plan.snapshots));
+    expect_passes(task, 1 + (double)repeats_for(reach_in_place, plan.segments, plan.snapshots));
     line.positions[0] = 0;
     for (int64_t segment = plan.segments - 1; segment >= 0 && running(task); segment--) {
         advance_to(task, &line, segment);

@@ -1,8 +1,6 @@
 /* tt_define: a DAG from a user's callbacks. */
 #include "core/dag.h"
 
-#include <string.h>
-
 static tt_status check_problem(const tt_problem *problem, tt_error *error) {
     if (!problem->predecessors)
         return FAIL(error, TT_INVALID, "the problem has no `predecessors` callback");
@@ -23,10 +21,10 @@ static tt_status check_problem(const tt_problem *problem, tt_error *error) {
 tt_status tt_define(const tt_problem *given, tt_dag **made, tt_error *error) {
     if (made)
         *made = NULL;
-    if (!made || !given || given->size == 0)
-        return FAIL(error, TT_INVALID, "tt_define needs a problem begun with TT_PROBLEM_INIT");
-    tt_problem problem = TT_PROBLEM_INIT;
-    memcpy(&problem, given, given->size < sizeof problem ? given->size : sizeof problem);
+    if (!made)
+        return FAIL(error, TT_INVALID, "tt_define needs a place for the DAG");
+    tt_problem problem;
+    TRY(READ_SIZED(problem, given, "TT_PROBLEM_INIT", error));
     TRY(check_problem(&problem, error));
     int64_t target = problem.vertices - 1;
     int64_t chosen = problem.slot ? problem.slot(problem.context, target) : 0;

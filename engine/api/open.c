@@ -13,7 +13,8 @@
     ROW(alignment)                                                                                 \
     ROW(warping)                                                                                   \
     ROW(trellis)                                                                                   \
-    ROW(knapsack)
+    ROW(knapsack)                                                                                  \
+    ROW(ctc)
 
 #define DECLARE_PROBLEM(name) extern const model_type name##_type;
 #define ADDRESS(name) &name##_type,
@@ -27,14 +28,21 @@ static tt_status attach_any(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_
     return BAD_MODEL(error);
 }
 
-tt_status open_model(const uint8_t *bytes, int64_t size, tt_dag **dag, tt_error *error) {
-    if (!(*dag = dag_create()))
-        return OUT_OF_MEMORY(error);
-    tt_status status = attach_any(*dag, bytes, size, error);
-    if (status != TT_OK) {
-        tt_close(*dag);
-        *dag = NULL;
-    }
+tt_status model_of(const tt_dag *dag, const tt_dag **model, tt_dag **made, tt_error *error) {
+    *made = NULL;
+    *model = dag->type ? dag : NULL;
+    if (dag->type || dag->model_bytes.size == 0)
+        return TT_OK;
+    tt_dag *beside = dag_create();
+    tt_status status = beside
+                           ? attach_any(beside, dag->model_bytes.data, dag->model_bytes.size, error)
+                           : OUT_OF_MEMORY(error);
+    if (status == TT_OK && beside->vertices != dag->vertices)
+        status = DAMAGED(error, "its model is not that of its edges");
+    if (status == TT_OK)
+        *model = *made = beside;
+    else
+        dag_free(beside);
     return status;
 }
 

@@ -2,16 +2,9 @@
 #include "api/solve.h"
 
 #include "algorithms/algorithms.h"
+#include "api/budget.h"
 
-#include <inttypes.h>
 #include <string.h>
-#include <unistd.h>
-
-#define DEFAULT_BUDGET (INT64_C(64) << 20)
-
-static size_t smaller(size_t a, size_t b) {
-    return a < b ? a : b;
-}
 
 static tt_status choose_instructions(solver *task, const char *name) {
     task->instructions = best_instructions();
@@ -28,10 +21,7 @@ static tt_status choose_instructions(solver *task, const char *name) {
 }
 
 static tt_status read_options(solver *task, const tt_options *options, const algorithm **chosen) {
-    if (options && options->size == 0)
-        return FAIL(task->error, TT_INVALID, "begin the options with TT_OPTIONS_INIT");
-    if (options)
-        memcpy(&task->options, options, smaller(options->size, sizeof *options));
+    TRY(options ? READ_SIZED(task->options, options, "TT_OPTIONS_INIT", task->error) : TT_OK);
     options = &task->options;
     const char *name = options->algorithm ? options->algorithm : "auto";
     if (!(*chosen = find_algorithm(name)))
@@ -50,29 +40,6 @@ static void choose_view(solver *task, const algorithm *method) {
     task->view = task->dag->rows && !method->by_vertices ? task->dag->rows : &vertex_view;
     task->shape = task->view->outline(task, NULL);
     task->result.kernel = task->shape.kernel;
-}
-
-static tt_status set_budget(solver *task, const algorithm *method, int64_t least) {
-    int64_t asked = task->options.memory;
-    task->result.least_bytes = least;
-    if (asked > 0 && asked < least && method->single_pass)
-        return FAIL(task->error, TT_LIMIT,
-                    "%s needs %" PRId64 " bytes to begin, and more as the data demands",
-                    method->name, least);
-    if (asked > 0 && asked < least)
-        return FAIL(task->error, TT_LIMIT,
-                    "a budget of %" PRId64 " bytes is too small for %s: the least that works is "
-                    "%" PRId64 " bytes",
-                    asked, method->name, least);
-    if (asked == TT_MEMORY_MIN && !method->single_pass)
-        task->heap.limit = least;
-    else if (asked > 0)
-        task->heap.limit = min64(asked, SIZE_CEILING);
-    else if (method->budgeted)
-        task->heap.limit = max64(least, DEFAULT_BUDGET);
-    else
-        task->heap.limit = SIZE_CEILING;
-    return TT_OK;
 }
 
 /* The window grows past its usual size only while that is small beside the algorithm's own use. */
@@ -112,17 +79,6 @@ static tt_status prepare(solver *task, const algorithm *method) {
     return TT_OK;
 }
 
-/* The system would promise such memory and then kill the process for using it. */
-static tt_status refuse_past_machine(const solver *task, const algorithm *method) {
-    int64_t machine = times(sysconf(_SC_PHYS_PAGES), sysconf(_SC_PAGESIZE));
-    int64_t needed = method->least_bytes(task);
-    if (machine > 0 && needed > machine)
-        return FAIL(task->error, TT_LIMIT,
-                    "%s needs %" PRId64 " bytes, more than this machine has; auto needs far fewer",
-                    method->name, needed);
-    return TT_OK;
-}
-
 static tt_status execute(solver *task, const tt_options *options, tt_dag *totals) {
     const algorithm *method = NULL;
     TRY(read_options(task, options, &method));
@@ -138,7 +94,7 @@ static tt_status execute(solver *task, const tt_options *options, tt_dag *totals
         task->shape = task->view->outline(task, &region);
         task->result.kernel = task->shape.kernel;
     }
-    TRY(refuse_past_machine(task, method));
+    TRY(refuse_past_machine(task, method->name, method->least_bytes(task)));
     task->result.value = identity(task->ring);
     method->solve(task);
     run_flush(task);
@@ -156,15 +112,12 @@ tt_status solve_dag(const tt_dag *dag, const tt_options *options, tt_result *res
         return FAIL(error, TT_INVALID,
                     "tt_solve needs a DAG, and a result begun with TT_RESULT_INIT");
     solver task = {.dag = dag, .ring = dag->ring, .error = error};
-    task.result = (tt_result){.number = dag->number, .algorithm = "", .kernel = ""};
+    task.result = (tt_result){.number = users_number(dag), .algorithm = "", .kernel = ""};
     tt_status status = execute(&task, options, totals);
     heap_release(&task.heap, 0);
-    if (result) {
-        task.result.size = result->size;
-        task.result.peak_bytes = task.heap.peak;
-        task.result.value = oriented(dag->objective, dag->number, task.result.value);
-        memcpy(result, &task.result, smaller(result->size, sizeof *result));
-    }
+    task.result.peak_bytes = task.heap.peak;
+    task.result.value = users_value(dag, task.result.value);
+    write_sized(result, &task.result, sizeof task.result);
     return status;
 }
 

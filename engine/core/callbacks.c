@@ -1,5 +1,5 @@
 /* A user's callbacks as a DAG. Everything that they return is checked before a sweep sees it. */
-#include "core/dag.h"
+#include "core/relax.h"
 
 #include <inttypes.h>
 
@@ -10,19 +10,20 @@ static const char *edge_fault(const tt_dag *dag, int64_t vertex, tt_edge edge) {
         return "begins a path after sources_end";
     if (edge.from != TT_START && !dag->problem.slot && vertex - edge.from > dag->width)
         return "is longer than the width";
+    if (dag->number == TT_REAL && oriented(dag->objective, TT_REAL, edge.weight).real == -INFINITY)
+        return NULL; /* no edge: it can never win */
     int64_t terms = dag->objective == TT_BOTTLENECK ? 1 : dag->vertices;
     int64_t size;
     bool fits = dag->number == TT_REAL
                     ? fabs(edge.weight.real) * (double)terms < REAL_LIMIT
                     : !__builtin_mul_overflow(edge.weight.integer, terms, &size) &&
                           size > -INTEGER_LIMIT && size < INTEGER_LIMIT;
-    return fits ? NULL : "has a weight that could overflow";
+    return fits ? NULL : "has a weight that could overflow, or is no number";
 }
 
-static int64_t describe_problem(const tt_dag *dag, row_hint *near, int64_t vertex, tt_edge *edges,
-                                tt_error *error) {
-    (void)near;
-    int64_t degree = dag->problem.predecessors(dag->problem.context, vertex, edges);
+/* Checks what the callback wrote, and puts it in the engine's terms. */
+static int64_t admit_edges(const tt_dag *dag, int64_t vertex, int64_t degree, tt_edge *edges,
+                           tt_error *error) {
     if (degree == TT_UNREACHABLE)
         return 0;
     if (degree < 0 || degree > dag->max_degree) {
@@ -48,6 +49,121 @@ static int64_t describe_problem(const tt_dag *dag, row_hint *near, int64_t verte
         edges[e].weight = oriented(dag->objective, dag->number, edges[e].weight);
     }
     return degree;
+}
+
+static int64_t describe_problem(const tt_dag *dag, row_hint *near, int64_t vertex, tt_edge *edges,
+                                tt_error *error) {
+    (void)near;
+    return admit_edges(dag, vertex, dag->problem.predecessors(dag->problem.context, vertex, edges),
+                       edges, error);
+}
+
+/* What a sweep needs at hand, apart from the DAG, which the callback might have changed as far as
+ * the compiler knows. */
+typedef struct {
+    int64_t width;
+    uint64_t max_degree;
+    tt_value largest; /* no weight up to this size can overflow */
+} ring_bounds;
+
+/* The vertex of any edges that admit_edges allows. */
+static __attribute__((noinline)) leader relax_rare(solver *task, int64_t vertex, int64_t degree,
+                                                   tt_edge *edges, frontier state) {
+    leader best = {bottom(task->ring), 0};
+    degree = admit_edges(task->dag, vertex, degree, edges, task->error);
+    if (degree < 0)
+        task->status = TT_INVALID;
+    for (int64_t e = 0; e < degree; e++) {
+        int64_t tail =
+            edges[e].from == TT_START ? START_SLOT : 1 + edges[e].from % task->dag->width;
+        best = challenge(best, extend(task->ring, state.values[tail], edges[e].weight),
+                         (uint32_t)(state.labels ? tail : e), task->ring);
+    }
+    return best;
+}
+
+/* Returns false, and leaves the rest to relax_rare, unless the edge is an ordinary one. */
+SPECIALISED bool relax_edge(leader *best, const tt_edge *edges, int64_t e, int64_t vertex,
+                            int64_t own, const tt_value *values, ring_bounds bounds, semiring ring,
+                            bool negate, sweep_mode mode) {
+    uint64_t length = (uint64_t)vertex - (uint64_t)edges[e].from;
+    tt_value weight = oriented(negate ? TT_MINIMISE : TT_MAXIMISE,
+                               is_real(ring) ? TT_REAL : TT_INTEGER, edges[e].weight);
+    bool fits = is_real(ring) ? fabs(weight.real) <= bounds.largest.real || weight.real == -INFINITY
+                              : (uint64_t)weight.integer + (uint64_t)bounds.largest.integer <=
+                                    2 * (uint64_t)bounds.largest.integer;
+    if (__builtin_expect(length - 1 >= (uint64_t)bounds.width || !fits, 0))
+        return false;
+    int64_t tail = own - (int64_t)length;
+    tail += tail < 1 ? bounds.width : 0;
+    *best = challenge(*best, extend(ring, values[tail], weight),
+                      (uint32_t)(mode == LABELS ? tail : e), ring);
+    return true;
+}
+
+SPECIALISED void sweep_ring(solver *task, int64_t begin, int64_t end, frontier state, packer *out,
+                            ring_bounds bounds, semiring ring, bool negate, sweep_mode mode) {
+    int64_t (*const predecessors)(void *, int64_t, tt_edge *) = task->dag->problem.predecessors;
+    void *const context = task->dag->problem.context;
+    tt_edge *const edges = task->cursor.buffer; /* a batch leaves these free */
+    packer pack = *out;
+    int64_t own = 1 + begin % bounds.width;
+    for (int64_t vertex = begin; vertex < end; vertex++, own = own == bounds.width ? 1 : own + 1) {
+        int64_t degree = predecessors(context, vertex, edges);
+        leader best = {bottom(ring), 0};
+        bool ordinary = (uint64_t)degree - 1 < bounds.max_degree;
+#define RELAX(e)                                                                                   \
+    relax_edge(&best, edges, (e), vertex, own, state.values, bounds, ring, negate, mode)
+        ordinary = ordinary && RELAX(0) && (degree < 2 || RELAX(1)) && (degree < 3 || RELAX(2));
+        for (int64_t e = 3; ordinary && e < degree; e++)
+            ordinary = RELAX(e);
+#undef RELAX
+        if (__builtin_expect(!ordinary, 0)) {
+            best = relax_rare(task, vertex, degree, edges, state);
+            if (!running(task))
+                return;
+        }
+        settle(best, own, state, &pack, mode);
+    }
+    *out = pack;
+}
+
+SPECIALISED void sweep_ring_as(solver *task, int64_t begin, int64_t end, frontier state,
+                               packer *out, ring_bounds bounds, semiring ring, bool negate) {
+    if (state.table)
+        sweep_ring(task, begin, end, state, out, bounds, ring, negate, DECISIONS);
+    else if (state.labels)
+        sweep_ring(task, begin, end, state, out, bounds, ring, negate, LABELS);
+    else
+        sweep_ring(task, begin, end, state, out, bounds, ring, negate, VALUES);
+}
+
+void sweep_callbacks(solver *task, int64_t begin, int64_t end, frontier state, packer *out) {
+    enum { AT_ONCE = 1 << 14 };
+    const tt_dag *dag = task->dag;
+    bool negate = dag->objective == TT_MINIMISE;
+    for (int64_t stop; begin < end && running(task); begin = stop) {
+        /* Among the first vertices an edge of an ordinary length may come from before the start. */
+        bool early = begin <= dag->width;
+        stop = min64(min64(end, begin + AT_ONCE), early ? dag->width + 1 : end);
+        ring_bounds bounds = {dag->width, early ? 0 : (uint64_t)dag->max_degree,
+                              dag->number == TT_REAL
+                                  ? real_value(0.5 * REAL_LIMIT / (double)dag->vertices)
+                                  : integer_value((INTEGER_LIMIT - 1) / dag->vertices)};
+        if (dag->ring == REAL_MIN)
+            sweep_ring_as(task, begin, stop, state, out, bounds, REAL_MIN, false);
+        else if (dag->ring == INTEGER_MIN)
+            sweep_ring_as(task, begin, stop, state, out, bounds, INTEGER_MIN, false);
+        else if (dag->ring == REAL_SUM && negate)
+            sweep_ring_as(task, begin, stop, state, out, bounds, REAL_SUM, true);
+        else if (dag->ring == REAL_SUM)
+            sweep_ring_as(task, begin, stop, state, out, bounds, REAL_SUM, false);
+        else if (negate)
+            sweep_ring_as(task, begin, stop, state, out, bounds, INTEGER_SUM, true);
+        else
+            sweep_ring_as(task, begin, stop, state, out, bounds, INTEGER_SUM, false);
+        run_count(task, stop - begin);
+    }
 }
 
 void dag_describe_callbacks(tt_dag *dag, const tt_problem *problem, int64_t target_slot) {

@@ -76,13 +76,12 @@ tt_status walk_arrived(const walk *path) {
 
 tt_status walk_scored(const walk *path, tt_value optimum) {
     const tt_dag *dag = path->cursor.dag;
-    tt_value found = oriented(dag->objective, dag->number, path->score);
-    tt_value best = oriented(dag->objective, dag->number, optimum);
-    if (dag->number == TT_INTEGER && found.integer != best.integer)
+    tt_value found = users_value(dag, path->score), best = users_value(dag, optimum);
+    if (users_number(dag) == TT_INTEGER && found.integer != best.integer)
         return FAIL(path->cursor.error, TT_WRONG_PATH,
                     "the path is worth %" PRId64 ", but the optimum is %" PRId64, found.integer,
                     best.integer);
-    if (dag->number == TT_REAL && found.real != best.real &&
+    if (users_number(dag) == TT_REAL && found.real != best.real &&
         !(fabs(found.real - best.real) <= path->slack))
         return FAIL(path->cursor.error, TT_WRONG_PATH,
                     "the path is worth %.17g, but the optimum is %.17g", found.real, best.real);
@@ -127,10 +126,10 @@ static tt_status judge(walk *path, tt_value *values, path_reader *next, void *co
     }
     TRY(walk_arrived(path));
     found->valid = true;
-    found->score = oriented(dag->objective, dag->number, path->score);
+    found->score = users_value(dag, path->score);
     if (walk_only)
         return TT_OK;
-    found->optimum = oriented(dag->objective, dag->number, values[dag->target_slot]);
+    found->optimum = users_value(dag, values[dag->target_slot]);
     TRY(walk_scored(path, values[dag->target_slot]));
     found->optimal = true;
     if (strayed >= 0)

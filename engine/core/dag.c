@@ -7,7 +7,7 @@
 tt_dag *dag_create(void) {
     tt_dag *dag = calloc(1, sizeof *dag);
     if (dag)
-        dag->fd = dag->pipe_fd = -1;
+        *dag = (tt_dag){.divisor = 1, .fd = -1, .pipe_fd = -1};
     return dag;
 }
 
@@ -27,6 +27,7 @@ void dag_free(tt_dag *dag) {
         close(dag->fd);
     if (dag->pipe_fd >= 0)
         close(dag->pipe_fd);
+    free(dag->own_bytes);
     free(dag->model);
     free(dag);
 }

@@ -12,6 +12,7 @@
 #define START_SLOT 0
 #define MAX_VERTICES (INT64_C(1) << 56)
 #define MAX_SLOTS (INT64_C(1) << 31)
+#define MAX_DIVISOR 1000000
 #define MAX_DEGREE (INT64_C(1) << 24)
 
 typedef struct cursor cursor;
@@ -80,6 +81,7 @@ struct tt_dag {
     tt_objective objective;
     tt_number number;
     semiring ring;
+    int64_t divisor; /* integer weights are this many times the user's, who then sees reals */
     int64_t vertices, edges, width;
     int64_t helpers, helper_edges; /* added to choose among several sinks; not the user's */
     int64_t target, target_slot;
@@ -93,6 +95,7 @@ struct tt_dag {
     tt_problem problem;
     const model_type *type;
     void *model;      /* parsed */
+    void *own_bytes;  /* the model's, if they come from a constructor */
     const view *rows; /* sweeps a compact body a row at a time */
     /* The frontier is greatest within `slots` vertices of this one; -1 if the model sets `width`.
      */
@@ -143,6 +146,16 @@ int64_t cursor_bytes_near(const tt_dag *dag, int64_t window);
 cursor cursor_open(const tt_dag *dag, void *buffer, int64_t size, tt_error *error);
 void cursor_close(cursor *at);
 void unmap(mapped *part);
+
+static inline tt_number users_number(const tt_dag *dag) {
+    return dag->divisor > 1 ? TT_REAL : dag->number;
+}
+
+/* A weight or a value, from the engine's terms to the user's. */
+static inline tt_value users_value(const tt_dag *dag, tt_value x) {
+    x = oriented(dag->objective, dag->number, x);
+    return dag->divisor > 1 ? real_value((double)x.integer / (double)dag->divisor) : x;
+}
 
 #define DAMAGED(error, cause) FAIL((error), TT_INVALID, "the file is damaged: %s", (cause))
 

@@ -1,6 +1,7 @@
 #include "core/model.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 tt_status attach_model(tt_dag *dag, const model_type *type, const uint8_t *bytes, int64_t size,
                        tt_error *error) {
@@ -15,6 +16,55 @@ tt_status attach_model(tt_dag *dag, const model_type *type, const uint8_t *bytes
     if (dag->vertices > MAX_VERTICES)
         return FAIL(error, TT_LIMIT, "a DAG may have at most 2^56 vertices");
     return TT_OK;
+}
+
+tt_status begin_model(int64_t size, void **bytes, tt_error *error) {
+    return (*bytes = calloc(1, (size_t)size)) ? TT_OK : OUT_OF_MEMORY(error);
+}
+
+tt_status finish_model(const model_type *type, void *bytes, int64_t size, tt_dag **dag,
+                       tt_error *error) {
+    tt_dag *made = dag_create();
+    if (!made) {
+        free(bytes);
+        return OUT_OF_MEMORY(error);
+    }
+    memcpy(bytes, &type->kind, sizeof type->kind);
+    made->own_bytes = bytes;
+    made->model_bytes = (mapped){.data = bytes, .size = size};
+    tt_status status = attach_model(made, type, bytes, size, error);
+    if (status == TT_OK)
+        *dag = made;
+    else
+        dag_free(made);
+    return status;
+}
+
+tt_status cover_decimals(double x, const char *what, int64_t *divisor, tt_error *error) {
+    if (!(fabs(x) < 0x1p53))
+        return FAIL(error, TT_INVALID, "%s must be finite and below 2^53 in size, not %g", what, x);
+    for (int64_t trial = *divisor; trial <= MAX_DIVISOR && fabs(x) * (double)trial < 0x1p53;
+         trial *= 10)
+        if ((double)in_units(x, trial) / (double)trial == x) {
+            *divisor = trial;
+            return TT_OK;
+        }
+    return FAIL(error, TT_INVALID,
+                "%s may have at most six decimals, and 15 digits in all: round %.17g", what, x);
+}
+
+tt_status take_path(const tt_dag *model, path_tracker *at, const int64_t *vertices, int64_t count,
+                    record_sink *out) {
+    for (int64_t k = 0; k < count; k++) {
+        TRY(model->type->answer->take(model, at, vertices[k], out));
+        at->previous = vertices[k];
+        at->taken++;
+    }
+    return TT_OK;
+}
+
+tt_status end_path(const tt_dag *model, path_tracker *at, record_sink *out) {
+    return model->type->answer->end ? model->type->answer->end(model, at, out) : TT_OK;
 }
 
 int64_t holder_in_full_rows(const tt_dag *dag, const piece *part, int64_t step, int64_t slot) {

@@ -28,6 +28,24 @@ void prefix_error(tt_error *error, const char *format, ...) {
     set_error(error, "%s: %s", prefix.message, cause.message);
 }
 
+tt_status read_sized(void *ours, size_t size, const void *theirs, const char *init_name,
+                     tt_error *error) {
+    size_t given = theirs ? *(const size_t *)theirs : 0;
+    memset(ours, 0, size);
+    if (given == 0)
+        return FAIL(error, TT_INVALID, "expected a struct that was begun with %s", init_name);
+    memcpy(ours, theirs, given < size ? given : size);
+    return TT_OK;
+}
+
+void write_sized(void *theirs, const void *ours, size_t size) {
+    if (!theirs)
+        return;
+    size_t given = *(const size_t *)theirs;
+    memcpy(theirs, ours, given < size ? given : size);
+    memcpy(theirs, &given, given ? sizeof given : 0);
+}
+
 tt_status reserve(void *pointer_to_array, int64_t *capacity, int64_t count, int64_t item_size,
                   tt_error *error) {
     if (count <= *capacity)

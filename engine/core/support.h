@@ -50,6 +50,14 @@ static inline int64_t times(int64_t a, int64_t b) {
     return __builtin_mul_overflow(a, b, &product) ? SIZE_CEILING : min64(product, SIZE_CEILING);
 }
 
+/* Copies a caller's struct that begins with its size over the start of ours, which is zero. */
+tt_status read_sized(void *ours, size_t size, const void *theirs, const char *init_name,
+                     tt_error *error);
+#define READ_SIZED(ours, theirs, init_name, error)                                                 \
+    read_sized(&(ours), sizeof(ours), (theirs), (init_name), (error))
+/* Copies as much of ours as the caller's has room for, unless that is NULL. */
+void write_sized(void *theirs, const void *ours, size_t size);
+
 /* Makes room for `count` items, with growth that is linear in all. */
 tt_status reserve(void *pointer_to_array, int64_t *capacity, int64_t count, int64_t item_size,
                   tt_error *error);

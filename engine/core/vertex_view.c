@@ -1,43 +1,15 @@
 /* The view of any DAG, a vertex at a time. One recurrence serves every kind of sweep. */
-#include "core/run.h"
+#include "core/relax.h"
 
 #include <string.h>
 
-typedef enum { VALUES, LABELS, DECISIONS } sweep_mode;
-
-/* A decision is the index of the winning in-edge. Its size is a power of two, so that none
- * straddles a word. */
-static int64_t decision_bits(const tt_dag *dag) {
-    int64_t bits = 1;
-    while (INT64_C(1) << bits < dag->max_degree)
-        bits *= 2;
-    return bits;
-}
-
-typedef struct {
-    uint64_t *next, word;
-    unsigned filled, bits;
-} packer;
-
-/* The best offer so far, and its edge's tail (for labels) or index (for decisions). */
-typedef struct {
-    tt_value value;
-    uint32_t winner;
-} contest;
-
-SPECIALISED contest best_edge(const batch *in, int64_t first, int64_t degree,
-                              const tt_value *values, semiring ring, bool wide, sweep_mode mode) {
-    contest best = {bottom(ring), 0};
+SPECIALISED leader best_edge(const batch *in, int64_t first, int64_t degree, const tt_value *values,
+                             semiring ring, bool wide, sweep_mode mode) {
+    leader best = {bottom(ring), 0};
     for (int64_t e = 0; e < degree; e++) {
         uint32_t tail = column_at(in->tails, wide, first + e);
         tt_value offer = extend(ring, values[tail], weight_at(in->weights, wide, first + e));
-        bool wins = better(ring, offer, best.value);
-        /* Masks, because the compiler would branch here, and ties make that unpredictable. */
-        best.winner ^= (best.winner ^ (mode == LABELS ? tail : (uint32_t)e)) & (0U - wins);
-        if (is_real(ring))
-            best.value.real = wins ? offer.real : best.value.real;
-        else
-            best.value.integer = max64(offer.integer, best.value.integer);
+        best = challenge(best, offer, mode == LABELS ? tail : (uint32_t)e, ring);
     }
     return best;
 }
@@ -50,22 +22,12 @@ SPECIALISED void sweep_batch(const batch *in, int64_t from, int64_t to, frontier
         int64_t first = column_at(edges.offsets, wide, k);
         int64_t degree = column_at(edges.offsets, wide, k + 1) - first;
         /* The usual degrees run without a loop. */
-        contest best = degree == 3   ? best_edge(&edges, first, 3, state.values, ring, wide, mode)
-                       : degree == 2 ? best_edge(&edges, first, 2, state.values, ring, wide, mode)
-                       : degree == 4
-                           ? best_edge(&edges, first, 4, state.values, ring, wide, mode)
-                           : best_edge(&edges, first, degree, state.values, ring, wide, mode);
-        uint32_t slot = column_at(edges.slots, wide, k);
-        state.values[slot] = best.value;
-        if (mode == LABELS)
-            state.labels[slot] = state.labels[best.winner];
-        if (mode == DECISIONS) {
-            pack.word |= (uint64_t)best.winner << pack.filled;
-            if ((pack.filled += pack.bits) == 64) {
-                *pack.next++ = pack.word;
-                pack.word = pack.filled = 0;
-            }
-        }
+        leader best = degree == 3   ? best_edge(&edges, first, 3, state.values, ring, wide, mode)
+                      : degree == 2 ? best_edge(&edges, first, 2, state.values, ring, wide, mode)
+                      : degree == 4
+                          ? best_edge(&edges, first, 4, state.values, ring, wide, mode)
+                          : best_edge(&edges, first, degree, state.values, ring, wide, mode);
+        settle(best, column_at(edges.slots, wide, k), state, &pack, mode);
     }
     *out = pack;
 }
@@ -92,6 +54,10 @@ SPECIALISED void sweep_in_mode(const batch *in, int64_t from, int64_t to, fronti
 static void sweep_vertices(solver *task, int64_t begin, int64_t end, frontier state) {
     packer out = {(uint64_t *)state.table, 0, 0, (unsigned)decision_bits(task->dag)};
     const batch *in = &task->cursor.batch;
+    if (task->dag->problem.predecessors && !task->dag->problem.slot) {
+        sweep_callbacks(task, begin, end, state, &out);
+        begin = end;
+    }
     while (begin < end && run_note(task, cursor_read(&task->cursor, begin, end, false))) {
         int64_t from = begin - in->first, to = min64(in->count, end - in->first);
         SPECIALISE(task->ring, in->wide, sweep_in_mode, in, from, to, state, &out);
@@ -208,7 +174,9 @@ static outline outline_vertices(const solver *task, const piece *region) {
     (void)region;
     const tt_dag *dag = task->dag;
     piece whole = {0, dag->target + 1, START_SLOT, dag->target_slot, dag->slots, {0}};
-    return (outline){whole, 1, 1, 0, {6, 1.25, 1.5, 0, 1}, "scalar"};
+    return (outline){
+        whole,   1, 1, 0, {6, dag->is_explicit ? 1.25 : 1.15, dag->is_explicit ? 1.5 : 1.15, 0, 1},
+        "scalar"};
 }
 
 static int64_t first_vertex(const tt_dag *dag, int64_t step) {

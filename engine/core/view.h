@@ -16,6 +16,19 @@ typedef struct {
     int64_t column_low, column_high, diagonal_low, diagonal_high;
 } box;
 
+static inline int64_t row_low(const box *cells, int64_t row) {
+    return max64(cells->column_low, row + cells->diagonal_low);
+}
+
+static inline int64_t row_high(const box *cells, int64_t row) {
+    return min64(cells->column_high, row + cells->diagonal_high);
+}
+
+static inline int64_t box_width(const box *cells) {
+    return 1 + min64(cells->column_high - cells->column_low,
+                     cells->diagonal_high - cells->diagonal_low);
+}
+
 /* The steps [begin, end), crossed by a path that is in slot `entry` at the first cut and in slot
  * `exit` at the last. A path that has not begun is in START_SLOT. */
 typedef struct {

@@ -7,7 +7,9 @@
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "DAG files are read in place");
 
 #define FORMAT_MAGIC "\x89TTDAG\r\n"
-#define FORMAT_VERSION 1
+/* A file has the lowest version that can hold it. Version 2 adds UNIT, and later kinds of model. */
+#define FORMAT_VERSION 2
+#define LAST_KIND_OF_VERSION_1 4
 
 typedef struct {
     char magic[8];
@@ -18,6 +20,7 @@ typedef struct {
 enum {
     HEAD_TAG = TAG('H', 'E', 'A', 'D'),
     PARAMETERS_TAG = TAG('P', 'A', 'R', 'M'),
+    UNIT_TAG = TAG('U', 'N', 'I', 'T'),
     NAMES_TAG = TAG('N', 'A', 'M', 'E'),
     MODEL_TAG = TAG('M', 'O', 'D', 'L'),
     NOTES_TAG = TAG('N', 'O', 'T', 'E'),

@@ -100,6 +100,13 @@ static tt_status take_names(survey *self, const section_start *section, int64_t 
     return TT_OK;
 }
 
+static tt_status take_unit(tt_dag *dag, const section_start *section, tt_error *error) {
+    if (section->size == SIZE_OF(dag->divisor))
+        memcpy(&dag->divisor, section + 1, sizeof dag->divisor);
+    bool sound = dag->number == TT_INTEGER && dag->divisor > 1 && dag->divisor <= MAX_DIVISOR;
+    return sound ? TT_OK : DAMAGED(error, "its unit is impossible");
+}
+
 static mapped *kept_part(tt_dag *dag, uint64_t tag) {
     return tag == PARAMETERS_TAG ? &dag->parameters
            : tag == MODEL_TAG    ? &dag->model_bytes
@@ -142,6 +149,8 @@ static tt_status take_section(survey *self, const section_start *section, int64_
         return DAMAGED(error, "a section stands among its blocks");
     if (section->tag == NAMES_TAG)
         return take_names(self, section, offset, error);
+    if (section->tag == UNIT_TAG && dag->version >= 2)
+        return take_unit(dag, section, error);
     bool optional = (section->tag & 0xff) >= 'a' && (section->tag & 0xff) <= 'z';
     return optional || kept_part(dag, section->tag) ? TT_OK
                                                     : DAMAGED(error, "it has an unknown section");

@@ -53,7 +53,8 @@ tt_status writer_section(writer *self, uint64_t tag, const void *payload, int64_
 tt_status writer_begin(writer *self, file_head head, const char *parameters) {
     if (head.vertices > MAX_VERTICES)
         return FAIL(self->error, TT_LIMIT, "a DAG may have at most 2^56 vertices");
-    file_start start = {.version = self->checksum = FORMAT_VERSION};
+    file_start start = {.version = self->checksum =
+                            self->divisor > 1 || self->model_kind > LAST_KIND_OF_VERSION_1 ? 2 : 1};
     memcpy(start.magic, FORMAT_MAGIC, sizeof start.magic);
     self->head = head;
     if (head.is_explicit) {
@@ -63,6 +64,8 @@ tt_status writer_begin(writer *self, file_head head, const char *parameters) {
     }
     TRY(put(self, &start, sizeof start));
     TRY(put_section(self, HEAD_TAG, &head, sizeof head));
+    if (self->divisor > 1)
+        TRY(put_section(self, UNIT_TAG, &self->divisor, sizeof self->divisor));
     return put_section(self, PARAMETERS_TAG, parameters, (int64_t)strlen(parameters));
 }
 

@@ -19,6 +19,7 @@ typedef struct slot_record slot_record;
 typedef struct {
     int fd;
     tt_error *error;
+    int64_t divisor, model_kind;
     uint64_t checksum;
     int64_t offset, buffered;
     uint8_t buffer[65536];
@@ -41,7 +42,8 @@ typedef struct {
     uint32_t free_slot; /* the head of a list through the records, or START_SLOT */
 } writer;
 
-/* `self` must be zero but for `fd` and `error`. `parameters` is a JSON object. */
+/* `self` must be zero but for `fd` and `error`, and for `divisor` and `model_kind` if it has them.
+ * `parameters` is a JSON object. */
 tt_status writer_begin(writer *self, file_head head, const char *parameters);
 tt_status writer_section(writer *self, uint64_t tag, const void *payload, int64_t size);
 /* Names the next vertex. Name every vertex or none. */

@@ -4,6 +4,8 @@
  * vertex is the best, over its in-edges, of the tail's value extended by the edge's weight. The
  * canonical path follows the winning in-edges back from the target; the first edge wins a tie.
  *
+ * thintrace_problems.h has the built-in problems, and thintrace_edges.h reads a DAG's edges.
+ *
  * The library never prints or exits, and has no global state. A tt_dag is read-only once made, so
  * any number of threads may solve it at once.
  *
@@ -78,7 +80,8 @@ typedef struct tt_problem {
     tt_objective objective;
     tt_number number;
     /* Writes the in-edges of `vertex` in tie order and returns their count, at most max_degree.
-     * A count of 0 makes it a source. An integer weight may be at most 2^61 / vertices in size. */
+     * A count of 0 makes it a source. An integer weight may be at most 2^61 / vertices in size.
+     * A real weight of -INFINITY, or of INFINITY when minimising, means that there is no edge. */
     int64_t (*predecessors)(void *context, int64_t vertex, tt_edge *edges);
     /* Optional, for values that outlive `width` vertices: where `vertex` keeps its value, from 0
      * to width - 1. A slot may be used again by the last reader of its value, or later. */
@@ -143,6 +146,27 @@ TT_API void tt_close(tt_dag *dag);
 /* `options` and `result` may be NULL. Nothing in *result needs freeing. */
 TT_API tt_status tt_solve(const tt_dag *dag, const tt_options *options, tt_result *result,
                           tt_error *error);
+
+/* A dynamic program given a step at a time, such as a row at a time. The library sees only opaque
+ * states, and decides which of them to keep. */
+typedef struct tt_steps {
+    size_t size;
+    int64_t count;       /* the steps are 0 to count - 1 */
+    int64_t state_bytes; /* every state that a callback gets is aligned to 64 */
+    const void *start;   /* the state before step 0 */
+    /* Writes all of the state after a step. It may be called many times for each. */
+    int (*forward)(void *context, int64_t step, const void *before, void *after);
+    /* Called exactly once for each step, last to first, with that step's true states. */
+    int (*backward)(void *context, int64_t step, const void *before, const void *after);
+    void *context; /* either callback cancels by returning nonzero */
+} tt_steps;
+#define TT_STEPS_INIT TT_SIZED(tt_steps)
+
+/* Runs the steps backward, with the fewest calls of `forward` that the budget allows. Of the
+ * options it uses `memory`, `progress` and `context`. `evaluations` and progress count those calls.
+ */
+TT_API tt_status tt_reverse(const tt_steps *steps, const tt_options *options, tt_result *result,
+                            tt_error *error);
 
 TT_API const char *tt_version(void);
 

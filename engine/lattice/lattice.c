@@ -12,13 +12,15 @@ int64_t cells_before(const box *cells, int64_t row) {
 }
 
 lattice_point locate(const lattice *grid, row_hint *near, int64_t vertex) {
-    int64_t cell = grid->states == 1 ? vertex : vertex / grid->states;
+    uint64_t number = (uint64_t)vertex; /* constants divide faster */
+    int64_t cell = (int64_t)(grid->states == 3 ? number / 3 : number >> grid->states / 2);
+    if (cell >= near->end && near->end > 0 &&
+        near->row < grid->last_row) /* most often it is in the next row */
+        *near = (row_hint){near->row + 1, near->end,
+                           near->end + row_high(&grid->whole, near->row + 1) -
+                               row_low(&grid->whole, near->row + 1) + 1};
     if (cell < near->begin || cell >= near->end) {
         int64_t low = 0, high = grid->last_row;
-        if (cell >= near->end && cell < cells_before(&grid->whole, near->row + 2)) {
-            low = near->row;
-            high = min64(high, low + 1);
-        }
         while (low < high) {
             int64_t middle = high - (high - low) / 2;
             if (cells_before(&grid->whole, middle) <= cell)

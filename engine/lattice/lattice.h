@@ -62,19 +62,6 @@ tt_status shape_lattice(tt_dag *dag, const lattice_rules *rules, int64_t a_side,
                         int64_t half_band, tt_error *error);
 int64_t count_lattice_edges(const tt_dag *dag);
 
-static inline int64_t row_low(const box *cells, int64_t row) {
-    return max64(cells->column_low, row + cells->diagonal_low);
-}
-
-static inline int64_t row_high(const box *cells, int64_t row) {
-    return min64(cells->column_high, row + cells->diagonal_high);
-}
-
-static inline int64_t box_width(const box *cells) {
-    return 1 + min64(cells->column_high - cells->column_low,
-                     cells->diagonal_high - cells->diagonal_low);
-}
-
 /* The cells in the rows before `row`. */
 int64_t cells_before(const box *cells, int64_t row);
 
@@ -94,6 +81,15 @@ typedef struct {
 } lattice_point;
 
 lattice_point locate(const lattice *grid, row_hint *near, int64_t vertex);
+
+/* A cell's place along a and along b. */
+static inline int64_t along(const lattice *grid, lattice_point at, bool of_a) {
+    return of_a == grid->a_outer ? at.row : at.column;
+}
+
+static inline int64_t side_length(const lattice *grid, bool of_a) {
+    return of_a == grid->a_outer ? grid->last_row : grid->last_column;
+}
 
 /* In this row a path may begin in the columns up to the first, and end in those from the second. */
 static inline int64_t last_start_column(const lattice *grid, int64_t row) {

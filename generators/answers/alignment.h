@@ -1,18 +1,8 @@
-/* An alignment lattice in terms of a and b, whichever of them is the inner one. */
+/* The way back from a CIGAR to an alignment's vertices. */
 #ifndef THINTRACE_ALIGNMENT_ANSWER_H
 #define THINTRACE_ALIGNMENT_ANSWER_H
 
 #include "problems/alignment/alignment.h"
-
-static inline int64_t side_length(const lattice *grid, bool of_a) {
-    return of_a == grid->a_outer ? grid->last_row : grid->last_column;
-}
-
-static inline char side_letter(const lattice *grid, bool of_a, int64_t index) {
-    const alignment *pair = alignment_of(grid);
-    uint8_t stored = (of_a == grid->a_outer ? pair->outer : pair->inner)[index];
-    return (char)(pair->matrix ? pair->matrix->letters[stored] : stored);
-}
 
 /* Reads the CIGAR of a global alignment as a path. */
 typedef struct {

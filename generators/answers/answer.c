@@ -1,49 +1,66 @@
 #include "answers/answer.h"
 
+#include "api/open.h"
 #include "words.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-tt_status answer_open(answer *out, const answer_type *type, const tt_dag *dag, const char *format,
-                      tt_error *error) {
-    *out = (answer){.type = type,
-                    .error = error,
-                    .notes = (const char *)dag->notes.data,
-                    .notes_size = dag->notes.size,
-                    .previous = -1};
-    if (format)
-        TRY(choose_word(type->formats, format, "format", &out->format, error));
-    if (out->notes_size > 0 && out->notes[out->notes_size - 1] != 0)
-        return DAMAGED(error, "its notes are broken");
-    if (type->model) {
-        TRY(open_model(dag->model_bytes.data, dag->model_bytes.size, &out->model, error));
-        if (out->model->type != type->model || out->model->vertices != dag->vertices)
-            return DAMAGED(error, "its model is not that of its family");
-    }
-    out->state = calloc(1, type->state_size + 1);
-    return out->state ? TT_OK : OUT_OF_MEMORY(error);
+static tt_status put_record(record_sink *sink, const int64_t record[RECORD_NUMBERS]) {
+    answer *out = (answer *)sink;
+    return out->type->record(out, record);
 }
 
-tt_status answer_vertex(answer *out, int64_t vertex) {
-    TRY(out->type->vertex(out, vertex));
-    out->previous = vertex;
+static tt_status index_notes(answer *out, tt_error *error) {
+    const char *notes = (const char *)out->dag->notes.data;
+    int64_t size = out->dag->notes.size, capacity = 0;
+    if (size > 0 && notes[size - 1] != 0)
+        return DAMAGED(error, "its notes are broken");
+    for (int64_t offset = 0; out->type->model && offset < size;
+         offset += (int64_t)strlen(notes + offset) + 1) {
+        TRY(RESERVE(out->notes, capacity, out->note_count + 1, error));
+        out->notes[out->note_count++] = notes + offset;
+    }
     return TT_OK;
 }
 
-void answer_end(answer *out, tt_value value) {
+tt_status answer_open(answer *out, const answer_type *type, const tt_dag *dag, const char *format,
+                      tt_error *error) {
+    *out = (answer){.sink = {put_record, error}, .type = type, .dag = dag};
+    if (format)
+        TRY(choose_word(type->formats, format, "format", &out->format, error));
+    TRY(index_notes(out, error));
+    if (type->model) {
+        TRY(model_of(dag, &out->model, &out->own_model, error));
+        if (!out->model || out->model->type != type->model)
+            return DAMAGED(error, "its model is not that of its family");
+    }
+    if (!(out->state = calloc(1, type->state_size + 1)))
+        return OUT_OF_MEMORY(error);
+    return type->begin ? type->begin(out) : TT_OK;
+}
+
+tt_status answer_path(answer *out, const int64_t *vertices, int64_t count) {
+    if (out->model)
+        return take_path(out->model, &out->path, vertices, count, &out->sink);
+    for (int64_t k = 0; k < count; out->path.previous = vertices[k++])
+        TRY(PUT_RECORD(&out->sink, vertices[k], out->path.taken++ > 0 ? out->path.previous : -1));
+    return TT_OK;
+}
+
+tt_status answer_end(answer *out, tt_value value) {
+    TRY(out->model ? end_path(out->model, &out->path, &out->sink) : TT_OK);
     if (out->type->end)
         out->type->end(out, value);
+    return TT_OK;
 }
 
 void answer_close(answer *out) {
-    tt_close(out->model);
+    tt_close(out->own_model);
+    free(out->notes);
     free(out->state);
 }
 
 const char *note_at(const answer *out, int64_t index) {
-    int64_t offset = 0;
-    for (; index > 0 && offset < out->notes_size; index--)
-        offset += (int64_t)strlen(out->notes + offset) + 1;
-    return offset < out->notes_size ? out->notes + offset : "";
+    return index < out->note_count ? out->notes[index] : "";
 }

@@ -1,31 +1,35 @@
-/* Turns a path, as it streams by, into the answer in its problem's own terms. */
+/* Writes a path, as it streams by, as the answer in its problem's own terms. */
 #ifndef THINTRACE_ANSWER_H
 #define THINTRACE_ANSWER_H
 
-#include "api/open.h"
+#include "core/model.h"
 
 #include <stdio.h>
 
 typedef struct answer_type answer_type;
 
 typedef struct {
+    record_sink sink; /* its `error` receives the cause of a failure */
     const answer_type *type;
     FILE *file;
-    tt_error *error;
     int64_t format; /* its place in the type's list */
-    tt_dag *model;  /* the compact DAG, also when the file's body is explicit */
-    const char *notes;
-    int64_t notes_size;
-    int64_t previous; /* the vertex before, or -1 */
-    void *state;      /* the type's own, at first zero */
+    const tt_dag *dag;
+    const tt_dag *model; /* the compact DAG, also when the file's body is explicit */
+    tt_dag *own_model;
+    const char **notes;
+    int64_t note_count;
+    path_tracker path;
+    void *state; /* the type's own, at first zero */
 } answer;
 
 struct answer_type {
     const char *formats;     /* separated by spaces; the first is the default */
-    const model_type *model; /* that it needs, or NULL */
+    const model_type *model; /* whose records it writes. Without one, a record is a vertex and the
+                                one before, or -1 */
     size_t state_size;
-    tt_status (*vertex)(answer *out, int64_t vertex);
+    tt_status (*record)(answer *out, const int64_t *record);
     void (*end)(answer *out, tt_value value); /* optional */
+    tt_status (*begin)(answer *out);          /* optional: may refuse the format */
 };
 
 extern const answer_type alignment_answer;
@@ -34,8 +38,9 @@ extern const answer_type alignment_answer;
  * status. */
 tt_status answer_open(answer *out, const answer_type *type, const tt_dag *dag, const char *format,
                       tt_error *error);
-tt_status answer_vertex(answer *out, int64_t vertex);
-void answer_end(answer *out, tt_value value);
+tt_status answer_path(answer *out, const int64_t *vertices, int64_t count);
+/* `value` is in the user's terms. */
+tt_status answer_end(answer *out, tt_value value);
 void answer_close(answer *out);
 
 /* A string of the notes, or "" if there are too few. */

@@ -22,21 +22,21 @@ static const key keys[] = {
     EXPLICIT_KEY,
     {0}};
 
-static tt_status check_window(const settings *given, int64_t m, int64_t n, tt_error *error) {
-    if (integer_or(given, "window", MAX_LENGTH) >= llabs(m - n))
-        return TT_OK;
-    return FAIL(error, TT_INVALID,
-                "the last pair of %" PRId64 " by %" PRId64 " samples lies outside the window: "
-                "the least that works is window=%lld",
-                m, n, llabs(m - n));
+/* All but the samples. */
+static tt_warping problem_of(const settings *given) {
+    return (tt_warping){.size = sizeof(tt_warping),
+                        .a_length = integer_of(given, "m"),
+                        .b_length = integer_or(given, "n", integer_of(given, "m")),
+                        .windowed = is_given(given, "window"),
+                        .window = integer_of(given, "window")};
 }
 
 static tt_status check(const settings *given, tt_error *error) {
     if (is_given(given, "a") != is_given(given, "b"))
         return FAIL(error, TT_INVALID, "give both a and b");
     TRY(check_file_or_synthetic(given, "a", "m n", error));
-    int64_t m = integer_of(given, "m");
-    return check_window(given, m, integer_or(given, "n", m), error);
+    tt_warping problem = problem_of(given);
+    return check_window(&problem, error);
 }
 
 static footprint estimate(const settings *given) {
@@ -127,39 +127,33 @@ static void make_series(int64_t seed, double *a, int64_t m, int64_t n) {
     }
 }
 
-static tt_status build(const request *job, bytes *model, bytes *notes) {
-    (void)notes;
-    warping_header header = {.kind = warping_type.kind,
-                             .half_band = integer_or(job->keys, "window", -1)};
-    TRY(append(model, NULL, sizeof header, job->report.error));
+static tt_status build(const request *job, model_inputs *inputs, tt_dag **dag) {
+    tt_warping problem = problem_of(job->keys);
+    bytes *samples = &inputs->arrays[0];
     if (is_given(job->keys, "a")) {
-        TRY(read_series(job, "a", model, &header.a_length, &header.dimensions));
-        TRY(read_series(job, "b", model, &header.b_length, &header.dimensions));
+        TRY(read_series(job, "a", samples, &problem.a_length, &problem.dimensions));
+        TRY(read_series(job, "b", samples, &problem.b_length, &problem.dimensions));
     } else {
-        header.a_length = integer_of(job->keys, "m");
-        header.b_length = integer_or(job->keys, "n", header.a_length);
-        header.dimensions = 1;
-        TRY(append(model, NULL, 8 * (header.a_length + header.b_length), job->report.error));
-        make_series(integer_of(job->keys, "seed"), (double *)(model->data + sizeof header),
-                    header.a_length, header.b_length);
+        problem.dimensions = 1;
+        TRY(append(samples, NULL, 8 * (problem.a_length + problem.b_length), job->report.error));
+        make_series(integer_of(job->keys, "seed"), (double *)samples->data, problem.a_length,
+                    problem.b_length);
     }
-    memcpy(model->data, &header, sizeof header);
-    return check_window(job->keys, header.a_length, header.b_length, job->report.error);
+    problem.a = (const double *)samples->data;
+    problem.b = problem.a + problem.a_length * problem.dimensions;
+    return tt_define_warping(&problem, dag, job->report.error);
 }
 
 static tt_status generate_warping(const request *job) {
     return write_model(job, build);
 }
 
-static tt_status write_pair(answer *out, int64_t vertex) {
-    const lattice *grid = out->model->model;
-    lattice_point at = locate(grid, out->state, vertex);
-    fprintf(out->file, "%" PRId64 "\t%" PRId64 "\n", grid->a_outer ? at.row : at.column,
-            grid->a_outer ? at.column : at.row);
+static tt_status write_pair(answer *out, const int64_t *pair) {
+    fprintf(out->file, "%" PRId64 "\t%" PRId64 "\n", pair[0], pair[1]);
     return TT_OK;
 }
 
-static const answer_type pairs = {"pairs", &warping_type, sizeof(row_hint), write_pair, NULL};
+static const answer_type pairs = {.formats = "pairs", .model = &warping_type, .record = write_pair};
 
 const family dtw_family = {"dtw",    "dynamic time warping", keys,  check,
                            estimate, generate_warping,       &pairs};

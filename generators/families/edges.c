@@ -64,8 +64,10 @@ static tt_status generate_random(const request *job) {
 }
 
 static tt_status import(const request *job, graph *whole) {
-    TRY(read_edge_list(whole, (separator)integer_of(job->keys, "separator"), job->report));
-    const char *target = text_of(job->keys, "target");
+    TRY(read_edge_list(whole, (separator)integer_of(job->keys, "separator"),
+                       is_given(job->keys, "objective"), job->report));
+    const char *target =
+        is_given(job->keys, "target") ? text_of(job->keys, "target") : whole->target.data;
     graph_ends ends = {.start = -1, .target = target ? look_up(&whole->names, target) : -1};
     if (target && ends.target < 0)
         return FAIL(whole->error, TT_INVALID, "%s: the target \"%.80s\" is on no edge", whole->path,

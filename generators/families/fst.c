@@ -87,15 +87,15 @@ static tt_status generate_fst(const request *job) {
 }
 
 /* Writes "input\toutput\tweight" for the lightest arc from the vertex before. */
-static tt_status write_arc(answer *out, int64_t vertex) {
-    int64_t *offset = out->state;
-    const char *best = NULL;
-    for (; *offset < out->notes_size; *offset += (int64_t)strlen(out->notes + *offset) + 1) {
+static tt_status write_arc(answer *out, const int64_t *step) {
+    int64_t *offset = out->state, vertex = step[0];
+    const char *best = NULL, *notes = (const char *)out->dag->notes.data;
+    for (; *offset < out->dag->notes.size; *offset += (int64_t)strlen(notes + *offset) + 1) {
         char *rest;
-        int64_t head = strtoll(out->notes + *offset, &rest, 10), tail = strtoll(rest, &rest, 10);
+        int64_t head = strtoll(notes + *offset, &rest, 10), tail = strtoll(rest, &rest, 10);
         if (head > vertex)
             break;
-        if (head == vertex && tail == out->previous && *rest &&
+        if (head == vertex && tail == step[1] && *rest &&
             (!best || strtold(rest, NULL) < strtold(best, NULL)))
             best = rest + 1;
     }
@@ -105,7 +105,8 @@ static tt_status write_arc(answer *out, int64_t vertex) {
     return TT_OK;
 }
 
-static const answer_type arcs = {"arcs", NULL, sizeof(int64_t), write_arc, NULL};
+static const answer_type arcs = {
+    .formats = "arcs", .state_size = sizeof(int64_t), .record = write_arc};
 
 const family fst_family = {
     "fst", "the shortest path through a weighted automaton", keys, check, estimate, generate_fst,

@@ -1,6 +1,7 @@
 /* Sequence alignment, on the whole grid or on a band of it. */
 #include "answers/answer.h"
 #include "family.h"
+#include "problems/alignment/alignment.h"
 #include "random.h"
 #include "readers/matrix.h"
 #include "readers/sequence.h"
@@ -37,102 +38,80 @@ static const key keys[] = {
     EXPLICIT_KEY,
     {0}};
 
-typedef enum { LCS, EDIT, LINEAR, AFFINE } scoring;
-
 static bool has_scores(const settings *given) {
     return is_given(given, "match") || is_given(given, "mismatch") || is_given(given, "gap_open") ||
            is_given(given, "gap_extend") || is_given(given, "matrix");
 }
 
-static scoring scoring_of(const settings *given) {
-    return (scoring)integer_or(given, "scoring",
-                               is_given(given, "gap_open") ? AFFINE
-                               : has_scores(given)         ? LINEAR
-                                                           : EDIT);
+static tt_scoring scoring_of(const settings *given) {
+    static const tt_scoring choices[] = {TT_LCS, TT_EDIT, TT_LINEAR, TT_AFFINE};
+    return is_given(given, "scoring")    ? choices[integer_of(given, "scoring")]
+           : is_given(given, "gap_open") ? TT_AFFINE
+           : has_scores(given)           ? TT_LINEAR
+                                         : TT_EDIT;
 }
 
-/* All but the lengths. */
-static alignment_header header_of(const settings *given) {
-    static const int64_t defaults[][4] = {[LCS] = {1, 0, 0, 0},
-                                          [EDIT] = {0, -1, 0, -1},
-                                          [LINEAR] = {1, -1, 0, -1},
-                                          [AFFINE] = {0, -4, -6, -2}};
-    scoring kind = scoring_of(given);
-    return (alignment_header){.kind = alignment_type.kind,
-                              .half_band = given->keys == keys ? integer_of(given, "band") / 2 : -1,
-                              .mode = integer_of(given, "mode"),
-                              .affine = kind == AFFINE,
-                              .is_distance = kind == EDIT,
-                              .match = integer_or(given, "match", defaults[kind][0]),
-                              .mismatch = integer_or(given, "mismatch", defaults[kind][1]),
-                              .gap_open = integer_or(given, "gap_open", defaults[kind][2]),
-                              .gap_extend = integer_or(given, "gap_extend", defaults[kind][3]),
-                              .has_matrix = is_given(given, "matrix")};
+/* All but the letters and the matrix. */
+static tt_alignment problem_of(const settings *given) {
+    static const double defaults[][4] = {
+        [TT_LINEAR] = {1, -1, 0, -1}, [TT_AFFINE] = {0, -4, -6, -2}};
+    tt_scoring kind = scoring_of(given);
+    return (tt_alignment){.size = sizeof(tt_alignment),
+                          .mode = (tt_mode)integer_of(given, "mode"),
+                          .scores = {kind, real_or(given, "match", defaults[kind][0]),
+                                     real_or(given, "mismatch", defaults[kind][1]),
+                                     real_or(given, "gap_open", defaults[kind][2]),
+                                     real_or(given, "gap_extend", defaults[kind][3]), NULL, NULL},
+                          .banded = given->keys == keys,
+                          .band = integer_of(given, "band")};
 }
 
-static tt_status check_band(const alignment_header *header, tt_error *error) {
-    int64_t least = max64(llabs(header->a_length - header->b_length), header->mode != GLOBAL);
-    if (header->half_band < 0 || header->half_band >= least)
-        return TT_OK;
-    return FAIL(error, TT_INVALID,
-                "the end cell of %" PRId64 " by %" PRId64 " letters lies outside the band: "
-                "the least that works is band=%" PRId64,
-                header->a_length, header->b_length, 2 * least);
-}
-
-static tt_status check_scores(const settings *given, const alignment_header *header,
-                              tt_error *error) {
-    if (scoring_of(given) <= EDIT && has_scores(given))
+static tt_status check_scores(const settings *given, tt_alignment problem, tt_error *error) {
+    stored_scores stored;
+    score_matrix matrix;
+    int64_t divisor;
+    if (scoring_of(given) <= TT_LCS && has_scores(given))
         return FAIL(error, TT_INVALID,
                     "scoring=%s has fixed scores: to choose them, use scoring=linear or affine",
                     text_of(given, "scoring"));
-    if (header->gap_open > 0 || header->gap_extend > 0)
-        return FAIL(error, TT_INVALID,
-                    "%s is positive, which would reward gaps: scores are added, so a "
-                    "penalty takes a minus sign, as in gap_open=-6 gap_extend=-2",
-                    header->gap_open > 0 ? "gap_open" : "gap_extend");
-    if (header->mismatch > header->match && !header->has_matrix)
-        return FAIL(
-            error, TT_INVALID,
-            "mismatch scores more than match: scores are added, so a penalty takes a minus sign");
-    if (!header->affine && header->gap_open != 0)
-        return FAIL(error, TT_INVALID, "gap_open needs scoring=affine");
-    if (header->has_matrix && (is_given(given, "match") || is_given(given, "mismatch")))
+    if (is_given(given, "matrix") && (is_given(given, "match") || is_given(given, "mismatch")))
         return FAIL(error, TT_INVALID, "give either matrix, or match and mismatch");
-    if (header->mode == LOCAL && !header->has_matrix && header->match <= 0)
-        return FAIL(error, TT_INVALID,
-                    "mode=local needs a positive match score, or the best alignment is empty");
-    return TT_OK;
+    if (is_given(given, "matrix")) { /* any will do, until it is read */
+        problem.scores.alphabet = "A";
+        problem.scores.matrix = (const double[]){1};
+        return store_scores(&problem.scores, problem.mode, &stored, &matrix, &divisor, error);
+    }
+    return store_scores(&problem.scores, problem.mode, &stored, &matrix, &divisor, error);
 }
 
 static tt_status check(const settings *given, tt_error *error) {
-    alignment_header header = header_of(given);
+    tt_alignment problem = problem_of(given);
     if (is_given(given, "a") != is_given(given, "b"))
         return FAIL(error, TT_INVALID, "give both a and b");
     TRY(check_file_or_synthetic(given, "a", "m n divergence", error));
-    TRY(check_scores(given, &header, error));
+    TRY(check_scores(given, problem, error));
     if (is_given(given, "a"))
         return TT_OK;
     if (is_given(given, "prefix") || is_given(given, "a_record") || is_given(given, "b_record"))
         return FAIL(error, TT_INVALID, "prefix, a_record and b_record go with the files a and b");
-    header.a_length = integer_of(given, "m");
-    header.b_length = integer_or(given, "n", header.a_length);
-    return check_band(&header, error);
+    problem.a_length = integer_of(given, "m");
+    problem.b_length = integer_or(given, "n", problem.a_length);
+    return check_band(&problem, error);
 }
 
 static footprint estimate(const settings *given) {
-    alignment_header header = header_of(given);
+    tt_alignment problem = problem_of(given);
     double prefix = (double)integer_or(given, "prefix", MAX_LENGTH);
     double m = fmin(prefix, real_of(given, "m") + input_bytes(given, "a"));
     double n = is_given(given, "b")   ? fmin(prefix, input_bytes(given, "b"))
                : is_given(given, "n") ? real_of(given, "n")
                                       : m;
     double cells =
-        (fmax(m, n) + 1) *
-        (1 + fmin(fmin(m, n), header.half_band < 0 ? n : 2.0 * (double)header.half_band));
-    double open_ended = header.mode != GLOBAL;
-    return (footprint){cells * ((header.affine ? 3 : 1) + open_ended),
-                       cells * ((header.affine ? 7 : 3) + 4 * open_ended), m + n + 100};
+        (fmax(m, n) + 1) * (1 + fmin(fmin(m, n), problem.banded ? (double)problem.band : n));
+    double open_ended = problem.mode != TT_GLOBAL;
+    return (footprint){cells * ((problem.scores.scoring == TT_AFFINE ? 3 : 1) + open_ended),
+                       cells * ((problem.scores.scoring == TT_AFFINE ? 7 : 3) + 4 * open_ended),
+                       m + n + 100};
 }
 
 enum { MAX_DRIFT = 8, AMINO_ACIDS = 20 };
@@ -165,65 +144,48 @@ static void make_letters(const settings *given, const char *alphabet, int64_t le
     }
 }
 
-static tt_status add_random(const request *job, alignment_header *header,
-                            const score_matrix *matrix, bytes *model, bytes *notes) {
-    header->a_length = integer_of(job->keys, "m");
-    header->b_length = integer_or(job->keys, "n", header->a_length);
-    int64_t start = model->size;
-    TRY(append(model, NULL, header->a_length + header->b_length, job->report.error));
-    const char *alphabet = header->has_matrix ? matrix->letters : "ACGT";
-    make_letters(job->keys, alphabet,
-                 (int64_t)strnlen(alphabet, header->has_matrix ? AMINO_ACIDS : 4),
-                 model->data + start, header->a_length, header->b_length);
+static tt_status add_random(const request *job, tt_alignment *problem, bytes *letters,
+                            bytes *notes) {
+    const char *alphabet = problem->scores.alphabet;
+    problem->a_length = integer_of(job->keys, "m");
+    problem->b_length = integer_or(job->keys, "n", problem->a_length);
+    TRY(append(letters, NULL, problem->a_length + problem->b_length, job->report.error));
+    make_letters(job->keys, alphabet ? alphabet : "ACGT",
+                 alphabet ? (int64_t)strnlen(alphabet, AMINO_ACIDS) : 4, letters->data,
+                 problem->a_length, problem->b_length);
     return append(notes, "a\0b", sizeof "a\0b", job->report.error);
 }
 
 static tt_status add_file(const request *job, const char *name, const char *record_key,
-                          bytes *model, bytes *notes, int64_t *length) {
+                          bytes *letters, bytes *notes, int64_t *length) {
     sequence_choice choice = {text_of(job->keys, record_key), record_key,
                               integer_or(job->keys, "prefix", INT64_MAX), MAX_LENGTH, "*"};
-    int64_t start = model->size;
-    TRY(read_sequence(text_of(job->keys, name), choice, model, notes, job->report));
-    *length = model->size - start;
-    return TT_OK;
-}
-
-static tt_status index_letters(const request *job, const score_matrix *matrix, char *letters,
-                               int64_t a_length, int64_t length) {
-    for (int64_t k = 0; k < length; k++) {
-        int index = matrix_index(matrix, letters[k]);
-        if (index < 0)
-            return FAIL(job->report.error, TT_INVALID,
-                        "%s: letter %" PRId64 " is %c, which the matrix %s does not score",
-                        text_of(job->keys, k < a_length ? "a" : "b"),
-                        1 + (k < a_length ? k : k - a_length), letters[k],
-                        text_of(job->keys, "matrix"));
-        letters[k] = (char)index;
-    }
+    int64_t start = letters->size;
+    TRY(read_sequence(text_of(job->keys, name), choice, letters, notes, job->report));
+    *length = letters->size - start;
     return TT_OK;
 }
 
 /* The notes are the names of the two records. */
-static tt_status build(const request *job, bytes *model, bytes *notes) {
-    alignment_header header = header_of(job->keys);
-    score_matrix matrix = {0};
-    TRY(append(model, NULL, sizeof header, job->report.error));
-    if (header.has_matrix) {
+static tt_status build(const request *job, model_inputs *inputs, tt_dag **dag) {
+    tt_alignment problem = problem_of(job->keys);
+    bytes *letters = &inputs->arrays[0];
+    letter_scores matrix;
+    if (is_given(job->keys, "matrix")) {
         TRY(read_matrix(text_of(job->keys, "matrix"), &matrix, job->report));
-        TRY(append(model, &matrix, sizeof matrix, job->report.error));
+        problem.scores.alphabet = matrix.letters;
+        problem.scores.matrix = matrix.scores;
     }
-    int64_t start = model->size;
+    TRY(append(letters, NULL, 0, job->report.error));
     if (is_given(job->keys, "a")) {
-        TRY(add_file(job, "a", "a_record", model, notes, &header.a_length));
-        TRY(add_file(job, "b", "b_record", model, notes, &header.b_length));
+        TRY(add_file(job, "a", "a_record", letters, &inputs->notes, &problem.a_length));
+        TRY(add_file(job, "b", "b_record", letters, &inputs->notes, &problem.b_length));
     } else {
-        TRY(add_random(job, &header, &matrix, model, notes));
+        TRY(add_random(job, &problem, letters, &inputs->notes));
     }
-    memcpy(model->data, &header, sizeof header);
-    TRY(check_band(&header, job->report.error));
-    return header.has_matrix ? index_letters(job, &matrix, model->data + start, header.a_length,
-                                             model->size - start)
-                             : TT_OK;
+    problem.a = letters->data;
+    problem.b = letters->data + problem.a_length;
+    return tt_define_alignment(&problem, dag, job->report.error);
 }
 
 static tt_status generate_alignment(const request *job) {

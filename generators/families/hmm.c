@@ -53,23 +53,6 @@ static void free_hmm(hmm_tables *tables) {
     free(tables->start);
 }
 
-/* The logarithm from the four operations alone, since libraries differ in log's last bit and the
- * file must not. It is good to about two units in the last place. */
-static double portable_log(double x) {
-    if (x <= 0)
-        return -INFINITY;
-    int exponent;
-    double mantissa = frexp(x, &exponent);
-    if (mantissa < M_SQRT1_2) {
-        mantissa *= 2;
-        exponent--;
-    }
-    double s = (mantissa - 1) / (mantissa + 1), series = 0;
-    for (int k = 25; k >= 3; k -= 2)
-        series = (series + 1.0 / k) * s * s;
-    return exponent * M_LN2 + (2 * s + 2 * s * series);
-}
-
 /* Fills a row with skewed shares that add up to `total`. */
 static void random_shares(double *shares, int64_t count, double total, uint64_t *random) {
     double sum = 0;
@@ -118,51 +101,41 @@ static tt_status draw_observations(const request *job, const hmm_tables *tables,
     uint64_t random = random_stream(integer_of(job->keys, "seed"), 1);
     int64_t state = draw(tables->start, states, &random);
     for (int64_t left = integer_of(job->keys, "length"); left > 0; left--) {
-        TRY(append_symbol(model, &tables->symbols,
-                          draw(tables->emission + state * symbols, symbols, &random),
+        TRY(append_symbol(model, draw(tables->emission + state * symbols, symbols, &random),
                           job->report.error));
         state = draw(tables->transition + state * states, states, &random);
     }
     return TT_OK;
 }
 
-/* Appends a padded row of logarithms, from every `step`th probability. */
-static tt_status append_row(bytes *model, const double *shares, int64_t step, int64_t states,
-                            tt_error *error) {
-    for (int64_t k = 0; k < round_up(states, TRELLIS_PADDING); k++) {
-        double logarithm = portable_log(k < states ? shares[k * step] : 0);
-        TRY(append(model, &logarithm, sizeof logarithm, error));
-    }
-    return TT_OK;
-}
-
 /* The notes are the names of the states. */
-static tt_status build_from(const request *job, hmm_tables *tables, bytes *model, bytes *notes) {
+static tt_status build_from(const request *job, hmm_tables *tables, model_inputs *inputs,
+                            tt_dag **dag) {
     tt_error *error = job->report.error;
     const char *path = text_of(job->keys, "model"),
                *observations = text_of(job->keys, "observations");
+    bytes *symbols = &inputs->arrays[0];
     TRY(path ? job->read_hmm(path, tables, job->report) : make_tables(job, tables));
-    trellis_header header = {trellis_type.kind, tables->states.count, tables->symbols.count, 0};
-    TRY(append(model, NULL, sizeof header, error));
-    TRY(append_row(model, tables->start, 1, header.states, error));
-    for (int64_t state = 0; state < header.states; state++)
-        TRY(append_row(model, tables->transition + state * header.states, 1, header.states, error));
-    for (int64_t symbol = 0; symbol < header.symbols; symbol++)
-        TRY(append_row(model, tables->emission + symbol, header.symbols, header.states, error));
-    int64_t start = model->size;
     TRY(observations ? read_observations(observations, text_of(job->keys, "record"),
-                                         &tables->symbols, model, job->report)
-                     : draw_observations(job, tables, model));
-    header.length = (model->size - start) / symbol_bytes(&tables->symbols);
-    if (header.length == 0)
+                                         &tables->symbols, symbols, job->report)
+                     : draw_observations(job, tables, symbols));
+    if (symbols->size == 0)
         return FAIL(error, TT_INVALID, "%s: there are no observations", observations);
-    memcpy(model->data, &header, sizeof header);
-    return append(notes, tables->states.text.data, tables->states.text.size, error);
+    TRY(append(&inputs->notes, tables->states.text.data, tables->states.text.size, error));
+    return tt_define_hmm(&(tt_hmm){.size = sizeof(tt_hmm),
+                                   .states = tables->states.count,
+                                   .symbols = tables->symbols.count,
+                                   .length = symbols->size / SIZE_OF(uint16_t),
+                                   .start = tables->start,
+                                   .transition = tables->transition,
+                                   .emission = tables->emission,
+                                   .observations = (const uint16_t *)symbols->data},
+                         dag, error);
 }
 
-static tt_status build(const request *job, bytes *model, bytes *notes) {
+static tt_status build(const request *job, model_inputs *inputs, tt_dag **dag) {
     hmm_tables tables = {0};
-    tt_status status = build_from(job, &tables, model, notes);
+    tt_status status = build_from(job, &tables, inputs, dag);
     free_hmm(&tables);
     return status;
 }
@@ -171,20 +144,12 @@ static tt_status generate_hmm(const request *job) {
     return write_model(job, build);
 }
 
-/* Writes a run when the next position, or the last vertex, ends it. */
-static tt_status write_run(answer *out, int64_t vertex) {
-    const trellis *model = out->model->model;
-    int64_t *run_start = out->state, position = vertex / model->states,
-            state = out->previous % model->states;
-    if (position > 0 && (position == model->length || vertex % model->states != state)) {
-        fprintf(out->file, "%s\t%" PRId64 "\t%" PRId64 "\n", note_at(out, state), *run_start,
-                position);
-        *run_start = position;
-    }
+static tt_status write_run(answer *out, const int64_t *run) {
+    fprintf(out->file, "%s\t%" PRId64 "\t%" PRId64 "\n", note_at(out, run[0]), run[1], run[2]);
     return TT_OK;
 }
 
-static const answer_type runs = {"runs", &trellis_type, sizeof(int64_t), write_run, NULL};
+static const answer_type runs = {.formats = "runs", .model = &trellis_type, .record = write_run};
 
 const family hmm_family = {
     "hmm", "Viterbi decoding of a hidden Markov model", keys, check, estimate, generate_hmm, &runs};

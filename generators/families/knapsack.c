@@ -50,7 +50,12 @@ static tt_status read_pair(table *in, const row *line, const char *first, const 
     return pair[1] < 0 ? FAIL_ROW(in, "the %s cannot be negative", second) : TT_OK;
 }
 
-static tt_status read_items(table *in, bytes *model) {
+static tt_status add_item(model_inputs *inputs, int64_t profit, int64_t weight, tt_error *error) {
+    TRY(append(&inputs->arrays[0], &profit, sizeof profit, error));
+    return append(&inputs->arrays[1], &weight, sizeof weight, error);
+}
+
+static tt_status read_items(table *in, model_inputs *inputs, int64_t *capacity) {
     const row *line;
     int64_t pair[2], count = 0;
     TRY(next_row(in, &line));
@@ -60,7 +65,7 @@ static tt_status read_items(table *in, bytes *model) {
     knapsack_header header = {knapsack_type.kind, pair[0], pair[1]};
     if (header.count < 0 || header.count > MAX_ITEMS || header.capacity > MAX_CAPACITY)
         return FAIL_ROW(in, "there may be 0 to 1e8 items, and a capacity of at most 1e9");
-    TRY(append(model, &header, sizeof header, in->text.report.error));
+    *capacity = header.capacity;
     for (bool solved = false;;) {
         TRY(next_row(in, &line));
         if (!line)
@@ -77,7 +82,7 @@ static tt_status read_items(table *in, bytes *model) {
         if ((solved = count == header.count))
             continue;
         TRY(read_pair(in, line, "profit", "weight", pair));
-        TRY(append(model, pair, sizeof pair, in->text.report.error));
+        TRY(add_item(inputs, pair[0], pair[1], in->text.report.error));
         count++;
     }
     if (count < header.count)
@@ -86,53 +91,53 @@ static tt_status read_items(table *in, bytes *model) {
     return TT_OK;
 }
 
-static tt_status make_items(const request *job, bytes *model) {
-    int64_t count = integer_of(job->keys, "items");
-    knapsack_header header = {knapsack_type.kind, count,
-                              integer_or(job->keys, "capacity", 5 * count)};
+static tt_status make_items(const request *job, model_inputs *inputs) {
     uint64_t random = random_stream(integer_of(job->keys, "seed"), 0);
-    TRY(append(model, &header, sizeof header, job->report.error));
-    while (count-- > 0) {
-        knapsack_item item = {.weight = 1 + random_below(&random, 100)};
-        item.profit = item.weight + random_below(&random, 20);
-        TRY(append(model, &item, sizeof item, job->report.error));
+    for (int64_t count = integer_of(job->keys, "items"); count > 0; count--) {
+        int64_t weight = 1 + random_below(&random, 100);
+        TRY(add_item(inputs, weight + random_below(&random, 20), weight, job->report.error));
     }
     return TT_OK;
 }
 
-static tt_status build(const request *job, bytes *model, bytes *notes) {
-    (void)notes;
+static tt_status read_file_items(const request *job, model_inputs *inputs, int64_t *capacity) {
     static const table_shape shape = {fit, NULL};
-    if (!is_given(job->keys, "file"))
-        return make_items(job, model);
     table in;
     tt_status status =
         table_open(&in, text_of(job->keys, "file"), (separator)integer_of(job->keys, "separator"),
                    &shape, job->report);
     if (status == TT_OK)
-        status = read_items(&in, model);
+        status = read_items(&in, inputs, capacity);
     table_close(&in);
     return status;
+}
+
+static tt_status build(const request *job, model_inputs *inputs, tt_dag **dag) {
+    tt_knapsack problem = {
+        .size = sizeof problem,
+        .capacity = integer_or(job->keys, "capacity", 5 * integer_of(job->keys, "items"))};
+    TRY(is_given(job->keys, "file") ? read_file_items(job, inputs, &problem.capacity)
+                                    : make_items(job, inputs));
+    problem.count = inputs->arrays[0].size / 8;
+    problem.profits = (const int64_t *)inputs->arrays[0].data;
+    problem.weights = (const int64_t *)inputs->arrays[1].data;
+    return tt_define_knapsack(&problem, dag, job->report.error);
 }
 
 static tt_status generate_knapsack(const request *job) {
     return write_model(job, build);
 }
 
-/* An item of no weight leaves no mark on the path: it is taken if it has any profit. */
-static tt_status write_item(answer *out, int64_t vertex) {
-    const knapsack *model = out->model->model;
-    int64_t index = vertex / model->size - 1;
-    if (index < 0)
-        return TT_OK;
-    knapsack_item item = model->items[index];
-    if (item.weight == 0 ? item.profit > 0 : vertex - out->previous != model->size)
-        fprintf(out->file, "%" PRId64 "\t%" PRId64 "\t%" PRId64 "\n", index, item.profit,
-                item.weight);
+static tt_status write_item(answer *out, const int64_t *index) {
+    knapsack_item item = ((const knapsack *)out->model->model)->items[*index];
+    char profit[NUMBER_SIZE];
+    format_value(users_number(out->dag), users_value(out->dag, integer_value(item.profit)), profit);
+    fprintf(out->file, "%" PRId64 "\t%s\t%" PRId64 "\n", *index, profit, item.weight);
     return TT_OK;
 }
 
-static const answer_type items = {"items", &knapsack_type, 0, write_item, NULL};
+static const answer_type items = {
+    .formats = "items", .model = &knapsack_type, .record = write_item};
 
 const family knapsack_family = {"knapsack", "the 0/1 knapsack", keys,  check,
                                 estimate,   generate_knapsack,  &items};

@@ -5,7 +5,9 @@
 static void make_real(graph *self) {
     self->number = TT_REAL;
     for (int64_t k = 0; k < self->count; k++)
-        self->arcs[k].weight.real = (double)self->arcs[k].weight.integer;
+        self->arcs[k].weight.real = self->arcs[k].weight.integer == INT64_MAX
+                                        ? INFINITY
+                                        : (double)self->arcs[k].weight.integer;
 }
 
 tt_status add_arc(graph *self, const char *from, const char *to, const numeral *weight) {
@@ -27,6 +29,7 @@ tt_status add_arc(graph *self, const char *from, const char *to, const numeral *
 
 void free_graph(graph *self) {
     free_names(&self->names);
+    free(self->target.data);
     free(self->arcs);
     free(self->in.offsets);
     free(self->in.arcs);
@@ -148,6 +151,7 @@ static tt_status emit(emitter *self) {
     const graph *whole = self->graph;
     writer *out = self->job->out;
     mark_ends(self);
+    out->divisor = whole->divisor;
     TRY(begin_file(self->job, lay_out(self)));
     for (int64_t k = 0, ends = 0; k < whole->names.count; k++) {
         int64_t vertex = whole->order[k];

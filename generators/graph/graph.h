@@ -26,6 +26,8 @@ typedef struct {
     tt_objective objective;
     tt_error *error;
     tt_number number; /* integers until a weight is not one */
+    int64_t divisor;  /* or 0: the weights are this many times the file's */
+    bytes target;     /* a name, if the file gives one */
     name_set names;
     arc *arcs;
     int64_t count, capacity;

@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { FROM, TO, WEIGHT };
@@ -115,6 +116,8 @@ static tt_status read_edge(table *in, const row *line, const columns *layout, gr
     numeral weight = {.whole = true, .integer = 1, .real = 1};
     if (layout->at[WEIGHT] >= 0) {
         const char *field = line->fields[layout->at[WEIGHT]];
+        if (into->objective == TT_BOTTLENECK && strcmp(field, "inf") == 0)
+            return add_arc(into, from, to, NULL);
         TRY(*field == '{' ? attribute_weight(in, field, &weight)
                           : table_number(in, field, "weight", &weight));
         if (weight.too_long || (weight.whole && fabs(weight.real) >= 0x1p61))
@@ -122,6 +125,8 @@ static tt_status read_edge(table *in, const row *line, const columns *layout, gr
                 in, "the weight %.60s could overflow: integers must be below 2^61 (2.3e18) in size",
                 field);
     }
+    if (into->divisor > 1)
+        weight = (numeral){.whole = true, .integer = llround(weight.real * (double)into->divisor)};
     return add_arc(into, from, to, &weight);
 }
 
@@ -173,10 +178,28 @@ static tt_status read_edges(table *in, graph *into) {
     return refuse_lost_edge(in, into);
 }
 
-tt_status read_edge_list(graph *into, separator given, reporter report) {
+/* The first line of an export gives what a plain list cannot. The target's name comes last. */
+static tt_status read_signature(const text_reader *text, bool keep_objective, graph *into) {
+    const char *line = text->first_comment.data;
+    if (!line || strncmp(line, EDGES_SIGNATURE, strlen(EDGES_SIGNATURE)) != 0)
+        return TT_OK;
+    const char *target = strstr(line, " target="), *unit = strstr(line, " divisor="),
+               *objective = strstr(line, " objective=");
+    if (objective && !keep_objective)
+        into->objective = strstr(objective, "=min ")          ? TT_MINIMISE
+                          : strstr(objective, "=bottleneck ") ? TT_BOTTLENECK
+                                                              : TT_MAXIMISE;
+    if (unit && (!target || unit < target))
+        into->divisor = clamp64(strtoll(strchr(unit, '=') + 1, NULL, 10), 1, MAX_DIVISOR);
+    return target ? append_text(&into->target, strchr(target, '=') + 1, into->error) : TT_OK;
+}
+
+tt_status read_edge_list(graph *into, separator given, bool keep_objective, reporter report) {
     static const table_shape shape = {fit, is_header};
     table in;
     tt_status status = table_open(&in, into->path, given, &shape, report);
+    if (status == TT_OK)
+        status = read_signature(&in.text, keep_objective, into);
     if (status == TT_OK)
         status = read_edges(&in, into);
     table_close(&in);

@@ -5,6 +5,8 @@
 #include "graph/graph.h"
 #include "readers/table.h"
 
-tt_status read_edge_list(graph *into, separator given, reporter report);
+#define EDGES_SIGNATURE "# thintrace edges:"
+
+tt_status read_edge_list(graph *into, separator given, bool keep_objective, reporter report);
 
 #endif

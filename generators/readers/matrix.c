@@ -6,7 +6,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-int matrix_index(const score_matrix *matrix, char letter) {
+static int matrix_index(const letter_scores *matrix, char letter) {
     const char *found = letter ? memchr(matrix->letters, letter, MATRIX_SIDE) : NULL;
     return found ? (int)(found - matrix->letters) : -1;
 }
@@ -27,7 +27,7 @@ static bool is_header(const row *fields) {
     return true;
 }
 
-static tt_status read_letters(const table *in, score_matrix *matrix, int64_t *side) {
+static tt_status read_letters(const table *in, letter_scores *matrix, int64_t *side) {
     const row *header = &in->heading;
     if (header->count == 0 || !is_header(header))
         return FAIL_AT(&in->text, header->line,
@@ -41,7 +41,7 @@ static tt_status read_letters(const table *in, score_matrix *matrix, int64_t *si
     return TT_OK;
 }
 
-static tt_status read_scores(table *in, score_matrix *matrix) {
+static tt_status read_scores(table *in, letter_scores *matrix) {
     int64_t side = 0;
     bool seen[MATRIX_SIDE] = {false};
     TRY(read_letters(in, matrix, &side));
@@ -60,7 +60,7 @@ static tt_status read_scores(table *in, score_matrix *matrix) {
             TRY(table_integer(in, line->fields[k + 1], "score", &score));
             if (score < -MAX_SCORE || score > MAX_SCORE)
                 return FAIL_ROW(in, "a score may be at most %d in size", MAX_SCORE);
-            matrix->scores[index][k] = (int32_t)score;
+            matrix->scores[index * side + k] = (double)score;
         }
     }
     for (int64_t k = 0; k < side; k++)
@@ -69,7 +69,7 @@ static tt_status read_scores(table *in, score_matrix *matrix) {
     return TT_OK;
 }
 
-tt_status read_matrix(const char *path, score_matrix *matrix, reporter report) {
+tt_status read_matrix(const char *path, letter_scores *matrix, reporter report) {
     static const table_shape shape = {fit, is_header};
     table in;
     memset(matrix, 0, sizeof *matrix);

@@ -2,12 +2,15 @@
 #ifndef THINTRACE_MATRIX_H
 #define THINTRACE_MATRIX_H
 
-#include "problems/alignment/alignment.h"
+#include "core/scores.h"
 #include "readers/text.h"
 
-/* A row is a letter of `a`, and a column a letter of `b`. */
-tt_status read_matrix(const char *path, score_matrix *matrix, reporter report);
-/* The index of an upper-case letter, or -1. */
-int matrix_index(const score_matrix *matrix, char letter);
+/* As tt_scores takes it: a row is a letter of `a`, and a column a letter of `b`. */
+typedef struct {
+    char letters[MATRIX_SIDE + 1];
+    double scores[MATRIX_SIDE * MATRIX_SIDE];
+} letter_scores;
+
+tt_status read_matrix(const char *path, letter_scores *matrix, reporter report);
 
 #endif

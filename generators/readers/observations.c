@@ -41,7 +41,7 @@ static tt_status take_letters(decoder *self, const char *letters, int64_t line) 
                            "letter %td of \"%.20s%s\" is '%c', which is no symbol of the model",
                            at - letters + 1, letters, strlen(letters) > 20 ? "..." : "",
                            isprint((unsigned char)*at) ? *at : '?');
-        TRY(append_symbol(self->out, self->symbols, symbol, self->text.report.error));
+        TRY(append_symbol(self->out, symbol, self->text.report.error));
     }
     return TT_OK;
 }
@@ -63,7 +63,7 @@ static tt_status take_token(decoder *self, const char *token) {
             symbol = k;
     if (symbol < 0)
         return FAIL_HERE(&self->text, "\"%.60s\" is no symbol of the model", token);
-    return append_symbol(self->out, self->symbols, symbol, self->text.report.error);
+    return append_symbol(self->out, symbol, self->text.report.error);
 }
 
 /* A symbol may have blanks in it, so the other separators come first. */

@@ -6,13 +6,8 @@
 #include "readers/names.h"
 #include "readers/text.h"
 
-static inline int64_t symbol_bytes(const name_set *symbols) {
-    return symbols->count > 256 ? 2 : 1;
-}
-
-static inline tt_status append_symbol(bytes *out, const name_set *symbols, int64_t symbol,
-                                      tt_error *error) {
-    return append(out, &symbol, symbol_bytes(symbols), error);
+static inline tt_status append_symbol(bytes *out, int64_t symbol, tt_error *error) {
+    return append(out, &(uint16_t){(uint16_t)symbol}, sizeof(uint16_t), error);
 }
 
 tt_status read_observations(const char *path, const char *record, const name_set *symbols,

@@ -79,8 +79,9 @@ void text_close(text_reader *text) {
     if (text->file)
         gzclose(text->file);
     free(text->line.data);
+    free(text->first_comment.data);
     text->file = NULL;
-    text->line = (bytes){0};
+    text->line = text->first_comment = (bytes){0};
 }
 
 /* Gives the next byte or 16-bit unit, or -1 at the end. */
@@ -191,6 +192,8 @@ tt_status next_content(text_reader *text, char **line) {
         const char *first = *line ? *line + strspn(*line, " \t") : "end";
         if (*first && (*first != '#' || is_spreadsheet_error(first)))
             return TT_OK;
+        if (*first && text->line_number == 1)
+            TRY(append_text(&text->first_comment, first, text->report.error));
         if (text->wary && *first && !strchr(" \t#", first[1]) && strpbrk(first, " \t,;") &&
             strchr("0123456789", first[strlen(first) - 1])) {
             notice_at(text, text->line_number, first,

@@ -25,6 +25,7 @@ typedef struct {
     bool after_return;
     bool wary; /* tell of the first comment that looks like a row of data */
     bytes line;
+    bytes first_comment; /* if the text begins with one */
     int64_t line_number;
 } text_reader;
 

@@ -14,14 +14,15 @@ static void print_facts(const tt_dag *dag, bool as_json) {
     set_string(facts, "family", string_at(parameters, "family"));
     json_object_del(parameters, "family");
     json_object_set(facts, "params", parameters);
-    json_object_update_new(
-        facts,
-        json_pack(
-            "{sI sI sI ss ss ss sb sI sI}", "vertices", (json_int_t)(dag->vertices - dag->helpers),
-            "edges", (json_int_t)(dag->edges - dag->helper_edges), "width", (json_int_t)dag->width,
-            "semiring", semiring_name(dag), "number", dag->number == TT_REAL ? "real" : "integer",
-            "body", dag->is_explicit ? "explicit" : "compact", "named", has_names(dag),
-            "file_bytes", (json_int_t)dag->file_size, "format_version", (json_int_t)dag->version));
+    json_object_update_new(facts,
+                           json_pack("{sI sI sI ss ss ss sb sI sI}", "vertices",
+                                     (json_int_t)(dag->vertices - dag->helpers), "edges",
+                                     (json_int_t)(dag->edges - dag->helper_edges), "width",
+                                     (json_int_t)dag->width, "semiring", semiring_name(dag),
+                                     "number", users_number(dag) == TT_REAL ? "real" : "integer",
+                                     "body", dag->is_explicit ? "explicit" : "compact", "named",
+                                     has_names(dag), "file_bytes", (json_int_t)dag->file_size,
+                                     "format_version", (json_int_t)dag->version));
     if (as_json) {
         puts(json_text(facts));
         return;
@@ -37,7 +38,7 @@ static tt_status run_info(const arguments *given, tt_error *error) {
     TRY(open_dag(given->operands[0], false, &dag, error));
     tt_status status = TT_OK;
     if (option_value(given, "dot"))
-        status = export_dot(dag, stdout, error);
+        status = export_marked_dot(dag, stdout, error);
     else
         print_facts(dag, option_value(given, "json"));
     tt_close(dag);

@@ -6,6 +6,7 @@
 #include "experiment/solve_keys.h"
 #include "family.h"
 #include "input/dag_input.h"
+#include "input/recipe.h"
 #include "words.h"
 
 #include <errno.h>
@@ -42,13 +43,15 @@ static tt_status take_vertex(path_sink *self, int64_t vertex) {
         if (files[k] && (fputs_unlocked(name, files[k]) < 0 || putc_unlocked('\n', files[k]) < 0))
             return FAIL(&self->error, TT_IO, "cannot write %s: %s",
                         k ? self->answer_file.path : self->path.path, strerror(errno));
-    return self->answer.file ? answer_vertex(&self->answer, vertex) : TT_OK;
+    return TT_OK;
 }
 
 static int take_vertices(void *context, const int64_t *vertices, size_t count) {
     path_sink *self = context;
     for (size_t k = 0; k < count && self->status == TT_OK; k++)
         self->status = take_vertex(self, vertices[k]);
+    if (self->status == TT_OK && self->answer.file)
+        self->status = answer_path(&self->answer, vertices, (int64_t)count);
     return self->status != TT_OK;
 }
 
@@ -71,13 +74,13 @@ static tt_status read_options(const arguments *given, tt_options *options, const
         if (option_value(given, each->name))
             TRY(set_key(&chosen, each->name, option_value(given, each->name), error));
     const char *name = option_value(given, "algorithm"), *path = option_value(given, "path"),
-               *answer_path = option_value(given, "answer");
+               *answer_to = option_value(given, "answer");
     TRY(name_algorithm(name ? name : "auto", method, error));
-    if ((*method)->promise == NO_PATH && (path || answer_path))
+    if ((*method)->promise == NO_PATH && (path || answer_to))
         return FAIL(error, TT_INVALID, "%s finds no path, so it has none to write", name);
-    if (path && answer_path && strcmp(path, answer_path) == 0 && strcmp(path, "/dev/null") != 0)
+    if (path && answer_to && strcmp(path, answer_to) == 0 && strcmp(path, "/dev/null") != 0)
         return FAIL(error, TT_INVALID, "--path and --answer cannot go to the same place");
-    if (option_value(given, "format") && !answer_path)
+    if (option_value(given, "format") && !answer_to)
         return FAIL(error, TT_INVALID, "--format goes with --answer");
     *options = (tt_options){.size = sizeof *options,
                             .algorithm = (*method)->name,
@@ -95,17 +98,15 @@ static tt_status read_options(const arguments *given, tt_options *options, const
 
 static tt_status open_result(const arguments *given, const char *path, output *out,
                              tt_error *error) {
-    if (strcmp(path, "-") != 0 &&
-        strcmp(absolute_path(path), absolute_path(given->operands[0])) == 0)
-        return FAIL(error, TT_INVALID, "that would replace the input %s", path);
+    TRY(protect_inputs(given->operands, path, error));
     return output_open(out, path, error);
 }
 
 static tt_status open_outputs(path_sink *self, const arguments *given, tt_error *error) {
-    const char *path = option_value(given, "path"), *answer_path = option_value(given, "answer");
+    const char *path = option_value(given, "path"), *answer_to = option_value(given, "answer");
     if (path)
         TRY(open_result(given, path, &self->path, error));
-    if (answer_path) {
+    if (answer_to) {
         const family *kind = NULL;
         find_family(string_at(dag_parameters(self->dag), "family"), &kind, NULL);
         self->answer_is_path = !kind || !kind->answer;
@@ -115,8 +116,8 @@ static tt_status open_outputs(path_sink *self, const arguments *given, tt_error 
         if (!self->answer_is_path)
             TRY(answer_open(&self->answer, kind->answer, self->dag, option_value(given, "format"),
                             error));
-        TRY(open_result(given, answer_path, &self->answer_file, error));
-        self->answer.error = &self->error;
+        TRY(open_result(given, answer_to, &self->answer_file, error));
+        self->answer.sink.error = &self->error;
         self->answer.file = self->answer_is_path ? NULL : self->answer_file.file;
     }
     self->named = path || self->answer_is_path || self->dag->helpers > 0;
@@ -190,8 +191,9 @@ static tt_status solve_opened(path_sink *self, const arguments *given, tt_option
         status = FAIL(error, self->status, "%s", self->error.message);
     else if (status == TT_INVALID && self->dag->pipe_fd >= 0)
         prefix_error(error, "the piped DAG");
+    self->answer.sink.error = error;
     if (status == TT_OK && self->answer.file)
-        answer_end(&self->answer, result.value);
+        status = answer_end(&self->answer, result.value);
     bool data_on_stdout = self->path.file == stdout || self->answer_file.file == stdout;
     status = output_close(&self->path, output_close(&self->answer_file, status, error), error);
     if (option_value(given, "json"))
@@ -206,7 +208,7 @@ static tt_status run_solve(const arguments *given, tt_error *error) {
     const algorithm *method;
     path_sink self = {.hash = 1};
     TRY(read_options(given, &options, &method, error));
-    TRY(open_dag(given->operands[0], method->single_pass, &self.dag, error));
+    TRY(open_operands(given->operands, method->single_pass, &self.dag, error));
     self.names = namer_begin(self.dag, &self.error);
     tt_status status = solve_opened(&self, given, &options, error);
     status = output_close(&self.path, output_close(&self.answer_file, status, error), error);
@@ -232,4 +234,5 @@ static const option options[] = {
     {0}};
 
 const command solve_command = {
-    "solve", "FILE.dag|- [options]", "find the optimal value and path", options, 1, 1, run_solve};
+    "solve",  DAG_OPERANDS " [options]", "find the optimal value and path", options, 1, ANY_NUMBER,
+    run_solve};

@@ -8,7 +8,7 @@ static const char *answer_word(bool yes, bool as_json) {
 
 static void print_verdict(const tt_dag *dag, const verdict *found, bool walk_only, bool as_json) {
     char value[NUMBER_SIZE];
-    format_value(dag->number, found->score, value);
+    format_value(users_number(dag), found->score, value);
     const char *unknown = as_json ? "null" : "unknown";
     printf(as_json ? "{\"valid\":%s,\"optimal\":%s,\"canonical\":%s,\"value\":%s"
                    : "valid      %s\noptimal    %s\ncanonical  %s\nvalue      %s\n",

@@ -52,7 +52,7 @@ static const key outside_keys[] = {
     {"cost", BOOLEAN_KEY, "false", 0, 0, NULL,
      "the value is a cost as in {fst}, so it is negated on a maximised instance"},
     MEMORY_KEY("a budget for the program, which {memory} gives in bytes"),
-    {"path", CHOICE_KEY, "none", 0, 0, "none cigar vertices",
+    {"path", CHOICE_KEY, "none", 0, 0, "none cigar vertices numbers",
      "what the lines after the value's hold"},
     {0}};
 

@@ -85,17 +85,18 @@ static tt_status next_listed_vertex(void *context, int64_t *vertex, tt_error *er
 static tt_status judge_cigar(path_file *self, bool walk_only, verdict *found, tt_error *error) {
     const tt_dag *dag = self->dag;
     char *line;
-    tt_dag *model = NULL;
+    const tt_dag *model;
+    tt_dag *made;
     TRY(next_content(&self->text, &line));
-    tt_status status = open_model(dag->model_bytes.data, dag->model_bytes.size, &model, error);
-    if (status != TT_OK || model->type != &alignment_type ||
+    tt_status status = model_of(dag, &model, &made, error);
+    if (status != TT_OK || !model || model->type != &alignment_type ||
         ((const lattice *)model->model)->open_ended)
         status = FAIL(error, TT_INVALID, "a CIGAR can be checked only against a global alignment");
     else
         status = check_path(dag, next_cigar_vertex,
                             &(cigar_path){.grid = model->model, .next = line ? trimmed(line) : ""},
                             walk_only, found, error);
-    tt_close(model);
+    tt_close(made);
     return status;
 }
 

@@ -1,123 +1,158 @@
 #include "input/export.h"
 
-#include "answers/alignment.h"
 #include "input/dag_input.h"
+#include "readers/edge_list.h"
+#include "thintrace_edges.h"
 #include "words.h"
 
+#include <errno.h>
 #include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
 
 enum { MOST_DRAWN = 2000 };
 
-/* `from` is TT_START for an edge that begins a path. The weight is in the engine's terms. */
-typedef void edge_visitor(void *context, int64_t from, int64_t to, tt_value weight);
-
-static tt_status visit_edges(const tt_dag *dag, edge_visitor *visit, void *context,
-                             tt_error *error) {
-    int64_t *holders = pool_array(dag->slots, sizeof(int64_t));
-    cursor at = cursor_open(dag, pool_array(cursor_bytes(dag), 1), cursor_bytes(dag), error);
-    const batch *in = &at.batch;
-    holders[START_SLOT] = TT_START;
-    for (int64_t vertex = 0; vertex < dag->vertices; vertex++) {
-        TRY(cursor_read(&at, vertex, dag->vertices, false));
-        int64_t k = vertex - in->first;
-        for (int64_t e = column_at(in->offsets, in->wide, k);
-             e < column_at(in->offsets, in->wide, k + 1); e++)
-            if (!is_bottom(dag->ring, weight_at(in->weights, in->wide, e)))
-                visit(context, holders[column_at(in->tails, in->wide, e)], vertex,
-                      weight_at(in->weights, in->wide, e));
-        holders[column_at(in->slots, in->wide, k)] = vertex;
-    }
-    return TT_OK;
-}
-
-typedef struct {
+typedef struct walker walker;
+struct walker {
     const tt_dag *dag;
     FILE *file;
-    struct drawn {
-        bool on_path, hidden, marked;
-        int64_t previous; /* on the path */
-        tt_value best;    /* the weight of the best edge from there */
-    } * vertices;
-    int64_t last;
-} drawing;
+    tt_status (*visit)(walker *self, const tt_vertex *vertex);
+    tt_error error;
+    tt_status status;
+    namer names;
+    bool named, without_helpers;
+    bytes *holders;  /* of each slot: the name of its vertex, or nothing if no path reaches that */
+    int64_t *before; /* on the marked path, each vertex's predecessor plus 2; or NULL */
+};
 
-static int mark_path(void *context, const int64_t *vertices, size_t count) {
-    drawing *self = context;
-    for (size_t k = 0; k < count; self->last = vertices[k++])
-        self->vertices[vertices[k]] = (struct drawn){
-            .on_path = true, .previous = self->last, .best = bottom(self->dag->ring)};
-    return 0;
+static int visit_vertex(void *context, const tt_vertex *vertex) {
+    walker *self = context;
+    self->status = self->visit(self, vertex);
+    if (self->status == TT_OK && ferror_unlocked(self->file))
+        self->status = FAIL(&self->error, TT_IO, "cannot write: %s", strerror(errno));
+    return self->status != TT_OK;
 }
 
-static void find_best_edge(void *context, int64_t from, int64_t to, tt_value weight) {
-    drawing *self = context;
-    struct drawn *head = &self->vertices[to];
-    if (head->on_path && head->previous == from && better(self->dag->ring, weight, head->best))
-        head->best = weight;
+static tt_status walk_edges(walker *self, tt_error *error) {
+    self->names = namer_begin(self->dag, &self->error);
+    tt_status status = tt_read_edges(self->dag, 0, self->dag->vertices, visit_vertex, self, error);
+    cursor_close(&self->names.names.cursor);
+    return self->status == TT_OK ? status : FAIL(error, self->status, "%s", self->error.message);
 }
 
-static void draw_edge(void *context, int64_t from, int64_t to, tt_value weight) {
-    drawing *self = context;
-    struct drawn *head = &self->vertices[to];
-    bool taken = head->on_path && !head->marked && head->previous == from &&
-                 head->best.integer == weight.integer;
-    head->marked |= taken;
-    char label[NUMBER_SIZE];
-    format_value(self->dag->number, oriented(self->dag->objective, self->dag->number, weight),
-                 label);
-    if (from != TT_START && !head->hidden)
-        fprintf(self->file, "  %" PRId64 " -> %" PRId64 " [label=\"%s\"%s];\n", from, to, label,
-                taken ? ", color=\"#d55e00\", penwidth=3" : "");
+static bool is_identity(const tt_dag *dag, tt_value weight) {
+    tt_value unit = users_value(dag, identity(dag->ring));
+    return users_number(dag) == TT_REAL ? weight.real == unit.real : weight.integer == unit.integer;
 }
 
-static tt_status draw_vertices(drawing *self, namer *names) {
-    for (int64_t vertex = 0; vertex < self->dag->vertices; vertex++) {
-        const char *name;
-        TRY(name_of(names, vertex, &name));
-        if ((self->vertices[vertex].hidden = !*name))
+/* Quotes a name that a reader of tables might otherwise take for something else. */
+static void write_name(FILE *file, const char *name) {
+    bool quoted = strpbrk(name, "\"\t") || strchr("#({ ", *name) || name[strlen(name) - 1] == ' ';
+    fputs_unlocked(quoted ? "\"" : "", file);
+    for (; *name; putc_unlocked(*name++, file))
+        if (*name == '"')
+            putc_unlocked('"', file);
+    fputs_unlocked(quoted ? "\"\t" : "\t", file);
+}
+
+static const char *helper_name(int64_t vertex, char name[NUMBER_SIZE]) {
+    snprintf(name, NUMBER_SIZE, "end of %" PRId64, vertex);
+    return name;
+}
+
+/* In a plain list a vertex without in-edges is a source. So what no path reaches is left out, and
+ * any other way to begin is an edge from one more vertex, "start". */
+static tt_status list_edges(walker *self, const tt_vertex *vertex) {
+    char made[NUMBER_SIZE], weight[NUMBER_SIZE];
+    const char *name = made;
+    if (self->named)
+        TRY(name_of(&self->names, vertex->number, &name));
+    else
+        format_value(TT_INTEGER, integer_value(vertex->number), made);
+    if (!*name && self->without_helpers)
+        return TT_OK;
+    name = *name ? name : helper_name(vertex->number, made);
+    int64_t usable = 0;
+    for (int64_t e = 0; e < vertex->degree; e++)
+        usable += self->holders[vertex->slots[e]].size > 0;
+    for (int64_t e = 0; e < vertex->degree; e++) {
+        const bytes *tail = &self->holders[vertex->slots[e]];
+        bool implied = usable == 1 && vertex->slots[e] == START_SLOT &&
+                       is_identity(self->dag, vertex->edges[e].weight) &&
+                       vertex->number != self->dag->target;
+        if (tail->size == 0 || implied)
             continue;
-        fprintf(self->file, "  %" PRId64 " [label=\"", vertex);
-        for (; *name; name++)
-            fprintf(self->file,
-                    *name == '"' || *name == '\\' ? "\\%c"
-                    : *name == '&'                ? "%camp;"
-                                                  : "%c",
-                    *name);
-        fprintf(self->file, "\"%s];\n",
-                self->vertices[vertex].on_path ? ", style=filled, fillcolor=\"#f7c9a3\"" : "");
+        format_value(users_number(self->dag), vertex->edges[e].weight, weight);
+        write_name(self->file, tail->data);
+        write_name(self->file, name);
+        fputs_unlocked(weight, self->file);
+        putc_unlocked('\n', self->file);
+    }
+    self->holders[vertex->slot].size = 0;
+    return usable > 0 ? append_text(&self->holders[vertex->slot], name, &self->error) : TT_OK;
+}
+
+static tt_status write_signature(const walker *self, tt_error *error) {
+    static const char *const objectives[] = {"max", "min", "bottleneck"};
+    const tt_dag *dag = self->dag;
+    char made[NUMBER_SIZE];
+    const char *target = made;
+    namer names = namer_begin(dag, error);
+    format_value(TT_INTEGER, integer_value(dag->target), made);
+    tt_status status = self->named ? name_of(&names, dag->target, &target) : TT_OK;
+    if (status == TT_OK)
+        fprintf(self->file,
+                EDGES_SIGNATURE " vertices=%" PRId64 " width=%" PRId64
+                                "%s objective=%s %s\nfrom\tto\tweight\n",
+                dag->vertices - (self->without_helpers ? dag->helpers : 0), dag->width,
+                dag->divisor > 1 ? text(" divisor=%" PRId64, dag->divisor) : "",
+                objectives[dag->objective],
+                self->without_helpers
+                    ? "ends=sinks"
+                    : text("target=%s", *target ? target : helper_name(dag->target, made)));
+    cursor_close(&names.names.cursor);
+    return status;
+}
+
+/* Helpers that only choose the best sink need not be listed: an import makes them again. Those of
+ * an automaton, which has notes, carry its final weights. */
+static tt_status write_edges(const tt_dag *dag, bool named, FILE *file, tt_error *error) {
+    walker self = {.dag = dag,
+                   .file = file,
+                   .visit = list_edges,
+                   .named = named,
+                   .holders = pool_array(dag->slots, sizeof(bytes)),
+                   .without_helpers = named && dag->helpers > 0 && dag->notes.size == 0};
+    TRY(write_signature(&self, error));
+    tt_status status = append_text(&self.holders[START_SLOT], "start", error);
+    if (status == TT_OK)
+        status = walk_edges(&self, error);
+    for (int64_t slot = 0; slot < dag->slots; slot++)
+        free(self.holders[slot].data);
+    return status;
+}
+
+tt_status export_edges(const tt_dag *dag, FILE *file, tt_error *error) {
+    return write_edges(dag, has_names(dag), file, error);
+}
+
+tt_status export_numbered_edges(const tt_dag *dag, FILE *file, tt_error *error) {
+    return write_edges(dag, false, file, error);
+}
+
+static tt_status write_arcs(walker *self, const tt_vertex *vertex) {
+    tt_number number = users_number(self->dag);
+    for (const tt_edge *edge = vertex->edges; edge < vertex->edges + vertex->degree; edge++) {
+        char cost[NUMBER_SIZE];
+        format_value(number,
+                     self->dag->objective == TT_MAXIMISE
+                         ? oriented(TT_MINIMISE, number, edge->weight)
+                         : edge->weight,
+                     cost);
+        fprintf(self->file, "%" PRId64 "\t%" PRId64 "\t%" PRId64 "\t%s\n", edge->from + 1,
+                vertex->number + 1, vertex->number + 1, cost);
     }
     return TT_OK;
-}
-
-tt_status export_dot(const tt_dag *dag, FILE *file, tt_error *error) {
-    if (dag->vertices - dag->helpers > MOST_DRAWN)
-        return FAIL(error, TT_LIMIT, "--dot draws at most %d vertices, and this DAG has %" PRId64,
-                    MOST_DRAWN, dag->vertices - dag->helpers);
-    drawing self = {dag, file, pool_array(dag->vertices, sizeof(struct drawn)), TT_START};
-    tt_status status = tt_solve(
-        dag,
-        &(tt_options){
-            .size = sizeof(tt_options), .algorithm = "naive", .path = mark_path, .context = &self},
-        NULL, error);
-    if (status != TT_OK && status != TT_NO_PATH)
-        return status;
-    TRY(visit_edges(dag, find_best_edge, &self, error));
-    fputs("digraph thintrace {\n  rankdir=LR;\n", file);
-    namer names = namer_begin(dag, error);
-    status = draw_vertices(&self, &names);
-    cursor_close(&names.names.cursor);
-    TRY(status);
-    TRY(visit_edges(dag, draw_edge, &self, error));
-    fputs("}\n", file);
-    return TT_OK;
-}
-
-static void write_arc(void *context, int64_t from, int64_t to, tt_value weight) {
-    const drawing *self = context;
-    char cost[NUMBER_SIZE];
-    format_value(self->dag->number, oriented(TT_MINIMISE, self->dag->number, weight), cost);
-    fprintf(self->file, "%" PRId64 "\t%" PRId64 "\t%" PRId64 "\t%s\n", from + 1, to + 1, to + 1,
-            cost);
 }
 
 tt_status export_fst(const tt_dag *dag, FILE *file, tt_error *error) {
@@ -125,30 +160,83 @@ tt_status export_fst(const tt_dag *dag, FILE *file, tt_error *error) {
         return FAIL(error, TT_INVALID,
                     "an automaton adds its weights, so it cannot hold a bottleneck");
     fputs("0\tInfinity\n", file); /* the first line names the start */
-    TRY(visit_edges(dag, write_arc, &(drawing){.dag = dag, .file = file}, error));
+    TRY(walk_edges(&(walker){.dag = dag, .file = file, .visit = write_arcs}, error));
     fprintf(file, "%" PRId64 "\n", dag->target + 1);
     return TT_OK;
 }
 
-static tt_status export_side(const tt_dag *dag, bool of_a, FILE *file, tt_error *error) {
-    tt_dag *model = NULL;
-    tt_status status = open_model(dag->model_bytes.data, dag->model_bytes.size, &model, error);
-    if (status != TT_OK || model->type != &alignment_type) {
-        status = FAIL(error, TT_INVALID, "{a} and {b} need an alignment");
-    } else {
-        fputs(of_a ? ">a\n" : ">b\n", file);
-        for (int64_t k = 0; k < side_length(model->model, of_a); k++)
-            fputc(side_letter(model->model, of_a, k), file);
-        fputc('\n', file);
+/* The first of the best edges from the vertex before on the marked path, or -1. */
+static int64_t marked_edge(const walker *self, const tt_vertex *vertex) {
+    const tt_dag *dag = self->dag;
+    tt_number number = users_number(dag);
+    int64_t best = -1;
+    for (int64_t e = 0; self->before && e < vertex->degree; e++)
+        if (vertex->edges[e].from + 2 == self->before[vertex->number] &&
+            (best < 0 || better(semiring_of(dag->objective, number),
+                                oriented(dag->objective, number, vertex->edges[e].weight),
+                                oriented(dag->objective, number, vertex->edges[best].weight))))
+            best = e;
+    return best;
+}
+
+static tt_status draw_vertex(walker *self, const tt_vertex *vertex) {
+    const char *name;
+    TRY(name_of(&self->names, vertex->number, &name));
+    if (!*name)
+        return TT_OK;
+    int64_t marked = marked_edge(self, vertex);
+    fprintf(self->file, "  %" PRId64 " [label=\"", vertex->number);
+    for (; *name; name++)
+        fprintf(self->file,
+                *name == '"' || *name == '\\' ? "\\%c"
+                : *name == '&'                ? "%camp;"
+                                              : "%c",
+                *name);
+    fprintf(self->file, "\"%s];\n", marked >= 0 ? ", style=filled, fillcolor=\"#f7c9a3\"" : "");
+    for (int64_t e = 0; e < vertex->degree; e++) {
+        char label[NUMBER_SIZE];
+        format_value(users_number(self->dag), vertex->edges[e].weight, label);
+        if (vertex->edges[e].from != TT_START)
+            fprintf(self->file, "  %" PRId64 " -> %" PRId64 " [label=\"%s\"%s];\n",
+                    vertex->edges[e].from, vertex->number, label,
+                    e == marked ? ", color=\"#d55e00\", penwidth=3" : "");
     }
-    tt_close(model);
-    return status;
+    return TT_OK;
 }
 
-tt_status export_a(const tt_dag *dag, FILE *file, tt_error *error) {
-    return export_side(dag, true, file, error);
+static tt_status draw(walker *self, tt_error *error) {
+    self->visit = draw_vertex;
+    fputs("digraph thintrace {\n  rankdir=LR;\n", self->file);
+    TRY(walk_edges(self, error));
+    fputs("}\n", self->file);
+    return TT_OK;
 }
 
-tt_status export_b(const tt_dag *dag, FILE *file, tt_error *error) {
-    return export_side(dag, false, file, error);
+tt_status export_dot(const tt_dag *dag, FILE *file, tt_error *error) {
+    return draw(&(walker){.dag = dag, .file = file}, error);
+}
+
+/* `before` has one more place, for the vertex that came last. */
+static int mark_path(void *context, const int64_t *vertices, size_t count) {
+    const walker *self = context;
+    int64_t *last = &self->before[self->dag->vertices];
+    for (size_t k = 0; k < count; *last = vertices[k++] + 1)
+        self->before[vertices[k]] = *last + 1;
+    return 0;
+}
+
+tt_status export_marked_dot(const tt_dag *dag, FILE *file, tt_error *error) {
+    if (dag->vertices - dag->helpers > MOST_DRAWN)
+        return FAIL(error, TT_LIMIT,
+                    "--dot draws at most %d vertices, and this DAG has %" PRId64
+                    "; `thintrace export --format dot` has no limit",
+                    MOST_DRAWN, dag->vertices - dag->helpers);
+    walker self = {
+        .dag = dag, .file = file, .before = pool_array(dag->vertices + 1, sizeof(int64_t))};
+    tt_status status = tt_solve(
+        dag,
+        &(tt_options){
+            .size = sizeof(tt_options), .algorithm = "naive", .path = mark_path, .context = &self},
+        NULL, error);
+    return status == TT_OK || status == TT_NO_PATH ? draw(&self, error) : status;
 }

@@ -24,13 +24,25 @@ static const char *lacks_sums(const instance *which) {
                : NULL;
 }
 
+static const char *lacks_speech(const instance *which) {
+    return which->kind == &ctc_family ? NULL : "this instance is no forced alignment";
+}
+
+static const char *lacks_nothing(const instance *which) {
+    (void)which;
+    return NULL;
+}
+
 static const struct {
     const char *name, *ending;
     exporter *write;
     const char *(*obstacle)(const instance *which); /* why it cannot be written, or NULL */
 } exports[] = {{"a", "a.fa", export_a, lacks_sequences},
                {"b", "b.fa", export_b, lacks_sequences},
-               {"fst", "fst.txt", export_fst, lacks_sums}};
+               {"fst", "fst.txt", export_fst, lacks_sums},
+               {"edges", "edges.tsv", export_numbered_edges, lacks_nothing},
+               {"emissions", "emissions.npy", export_emissions, lacks_speech},
+               {"targets", "targets.npy", export_targets, lacks_speech}};
 
 /* What any instance can fill, beside the exports. */
 #define FACTS "dag work vertices width objective"
@@ -156,8 +168,10 @@ static bool mentions(const contestant *who, const char *wanted) {
 
 path_form outside_path_form(const contestant *who) {
     return strcmp(text_of(&who->keys, "path"), "cigar") == 0 ? CIGAR_PATH
-           : mentions(who, "{fst}")                          ? NUMBERED_PATH
-                                                             : NAMED_PATH;
+           : strcmp(text_of(&who->keys, "path"), "numbers") == 0 || mentions(who, "{fst}") ||
+                   mentions(who, "{edges}")
+               ? NUMBERED_PATH
+               : NAMED_PATH;
 }
 
 tt_status check_outside_trial(const trial *run, tt_error *error) {

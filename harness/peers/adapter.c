@@ -28,6 +28,26 @@ sequence load_sequence(const char *path) {
     return (sequence){line, (int)length};
 }
 
+void *allocate(int64_t size) {
+    void *memory = malloc((size_t)size + 1);
+    require(memory != NULL, "out of memory");
+    return memory;
+}
+
+void *load_npy(const char *path, int64_t *rows, int64_t *columns) {
+    char header[129] = "", *rest;
+    FILE *file = fopen(path, "r");
+    require(file && fread(header, 1, 128, file) == 128 && strchr(header + 10, '('),
+            "cannot read an array");
+    *rows = strtoll(strchr(header + 10, '(') + 1, &rest, 10);
+    *columns = rest[1] == ')' ? 1 : strtoll(rest + 1, NULL, 10);
+    void *numbers = allocate(8 * *rows * *columns);
+    require(fread(numbers, 8, (size_t)(*rows * *columns), file) == (size_t)(*rows * *columns),
+            "an array is cut short");
+    fclose(file);
+    return numbers;
+}
+
 void print_cigar(const unsigned char *operations, int count, const char codes[256]) {
     for (int begin = 0, end = 0; begin < count; begin = end) {
         while (end < count && operations[end] == operations[begin])

@@ -3,6 +3,7 @@
 #ifndef THINTRACE_ADAPTER_H
 #define THINTRACE_ADAPTER_H
 
+#include <stdint.h>
 #include <stdio.h>
 
 typedef struct {
@@ -20,6 +21,9 @@ static inline void require(int condition, const char *message) {
 /* These exit on failure. */
 sequence load_sequence(const char *path);
 int integer_argument(const char *text);
+void *allocate(int64_t size);
+/* An array of 8-byte numbers, as the harness exports one. `columns` is 1 for a plain list. */
+void *load_npy(const char *path, int64_t *rows, int64_t *columns);
 
 /* `codes` turns an operation into its letter. */
 void print_cigar(const unsigned char *operations, int count, const char codes[256]);

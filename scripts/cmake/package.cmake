@@ -3,7 +3,7 @@ include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/thintrace)
 
 install(TARGETS thintrace_shared thintrace_static EXPORT thintrace)
-install(FILES engine/include/thintrace.h TYPE INCLUDE)
+install(DIRECTORY engine/include/ TYPE INCLUDE)
 install(EXPORT thintrace NAMESPACE thintrace:: FILE thintrace-config.cmake DESTINATION ${package_folder})
 write_basic_package_version_file(thintrace-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES ${PROJECT_BINARY_DIR}/thintrace-config-version.cmake DESTINATION ${package_folder})

@@ -84,7 +84,7 @@ grep -q tabular t.tex
 # shellcheck disable=SC2016
 nasty='[a_b] 5% $x$ \input{gone} & #1 <b>|*'
 jq -c --arg nasty "$nasty" '.instance = $nasty' r/results.jsonl | sed -n 1,2p >odd.jsonl
-thintrace table odd.jsonl --fields instance,width,ratio -o odd.tex
+thintrace table odd.jsonl --fields instance,vertices,k -o odd.tex
 pdflatex -halt-on-error '\documentclass{article}\begin{document}\input{odd.tex}\end{document}' >/dev/null
 same "$(pdftotext -layout article.pdf - | grep -cF '5% $x$ \input{gone} & #1 <b>|*')" 2
 # shellcheck disable=SC2016

@@ -24,10 +24,7 @@ static const char *memory_file(int *fd, const void *data, size_t size) {
 
 static int take_path(void *context, const int64_t *vertices, size_t count) {
     answer *out = context;
-    for (size_t k = 0; out->file && k < count; k++)
-        if (answer_vertex(out, vertices[k]) != TT_OK)
-            return 1;
-    return 0;
+    return out->file && answer_path(out, vertices, (int64_t)count) != TT_OK;
 }
 
 static tt_status solve_small(const tt_dag *dag, size_t choice) {

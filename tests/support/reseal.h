@@ -7,7 +7,7 @@
 
 /* Mends the checksums of a DAG file, so that what lies behind them gets tested too. */
 static inline void reseal(uint8_t *file, int64_t size) {
-    uint64_t checksum = FORMAT_VERSION;
+    uint64_t checksum = size > 8 ? file[8] : 0; /* the version */
     section_start start;
     for (int64_t at = SIZE_OF(file_start); at + SIZE_OF(start) <= size;) {
         memcpy(&start, file + at, sizeof start);

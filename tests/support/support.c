@@ -151,9 +151,8 @@ const char *answer_of(const tt_dag *dag, const solution *found, const char *form
     assert_int_equal(find_family(string_at(dag_parameters(dag), "family"), &kind, NULL), TT_OK);
     assert_int_equal(answer_open(&out, kind->answer, dag, format, NULL), TT_OK);
     out.file = open_memstream(&made, &size);
-    for (int64_t k = 0; k < found->length; k++)
-        assert_int_equal(answer_vertex(&out, found->path[k]), TT_OK);
-    answer_end(&out, found->result.value);
+    assert_int_equal(answer_path(&out, found->path, found->length), TT_OK);
+    assert_int_equal(answer_end(&out, found->result.value), TT_OK);
     fclose(out.file);
     answer_close(&out);
     return pooled(made);

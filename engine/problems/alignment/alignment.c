@@ -33,10 +33,6 @@ static const strip_kernel *choose_kernel(const solver *task, int64_t labels) {
 
 static const lattice_rules rules = {weights, false, alignment_twin, choose_kernel, prune_alignment};
 
-static bool is_score(int64_t score, int64_t most) {
-    return score >= -MAX_SCORE && score <= most;
-}
-
 /* Checks the letters against the matrix, and finds the range of the scores that can occur. */
 static bool survey_matrix(alignment *pair, int64_t outer_length, int64_t inner_length) {
     uint32_t outer_letters = 0;
@@ -53,39 +49,37 @@ static bool survey_matrix(alignment *pair, int64_t outer_length, int64_t inner_l
                 pair->best_pair = max64(pair->best_pair, pair_score(pair, x, y));
                 pair->worst_pair = min64(pair->worst_pair, pair_score(pair, x, y));
             }
-    return is_score(pair->best_pair, MAX_SCORE) && is_score(pair->worst_pair, MAX_SCORE);
+    return pair->best_pair <= MAX_SCORE && pair->worst_pair >= -MAX_SCORE;
 }
 
 static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_error *error) {
     const alignment_header *header = (const alignment_header *)bytes;
+    const stored_scores *scores = &header->scores;
     alignment *pair = dag->model;
     lattice *grid = &pair->grid;
     int64_t a_length = header->a_length, b_length = header->b_length;
-    int64_t letters = SIZE_OF(alignment_header) + (header->has_matrix ? SIZE_OF(score_matrix) : 0);
+    int64_t letters = SIZE_OF(alignment_header) + (scores->has_matrix ? SIZE_OF(score_matrix) : 0);
     if ((uint64_t)a_length > MAX_LENGTH || (uint64_t)b_length > MAX_LENGTH ||
-        size != letters + a_length + b_length || (uint64_t)header->mode > LOCAL ||
-        !is_score(header->match, MAX_SCORE) || !is_score(header->mismatch, MAX_SCORE) ||
-        !is_score(header->gap_open, 0) || !is_score(header->gap_extend, 0) ||
-        (!header->affine && header->gap_open != 0))
+        size != letters + a_length + b_length || !scores_are_sound(scores))
         return BAD_MODEL(error);
     grid->a_outer = a_length >= b_length;
     pair->outer = bytes + letters + (grid->a_outer ? 0 : a_length);
     pair->inner = bytes + letters + (grid->a_outer ? a_length : 0);
-    grid->affine = header->affine != 0;
-    grid->mode = (lattice_mode)header->mode;
-    pair->match = header->match;
-    pair->mismatch = header->mismatch;
-    grid->gap_open = header->gap_open;
-    grid->gap_extend = header->gap_extend;
+    grid->affine = scores->affine != 0;
+    grid->mode = (lattice_mode)scores->mode;
+    pair->match = scores->match;
+    pair->mismatch = scores->mismatch;
+    grid->gap_open = scores->gap_open;
+    grid->gap_extend = scores->gap_extend;
     pair->best_pair = max64(pair->match, pair->mismatch);
     pair->worst_pair = min64(pair->match, pair->mismatch);
-    pair->matrix = header->has_matrix ? (const score_matrix *)(header + 1) : NULL;
+    pair->matrix = scores->has_matrix ? (const score_matrix *)(header + 1) : NULL;
     if (pair->matrix && !survey_matrix(pair, max64(a_length, b_length), min64(a_length, b_length)))
         return BAD_MODEL(error);
-    dag->objective = header->is_distance ? TT_MINIMISE : TT_MAXIMISE;
+    dag->objective = scores->is_distance ? TT_MINIMISE : TT_MAXIMISE;
     dag->number = TT_INTEGER;
     return shape_lattice(dag, &rules, a_length, b_length, header->half_band, error);
 }
 
-const model_type alignment_type = {1, sizeof(alignment_header), sizeof(alignment), attach,
-                                   count_lattice_edges};
+const model_type alignment_type = {1,      sizeof(alignment_header), sizeof(alignment),
+                                   attach, count_lattice_edges,      &alignment_runs};

@@ -2,24 +2,15 @@
 #ifndef THINTRACE_ALIGNMENT_H
 #define THINTRACE_ALIGNMENT_H
 
+#include "core/scores.h"
 #include "lattice/sweep.h"
-
-enum { MATRIX_SIDE = 32, MAX_SCORE = 1000000000 };
 
 /* Followed by a score_matrix if it has one, then the letters of a and of b. */
 typedef struct {
     int64_t kind, a_length, b_length;
     int64_t half_band; /* or -1 */
-    int64_t mode, affine, is_distance;
-    int64_t match, mismatch, gap_open, gap_extend;
-    int64_t has_matrix;
+    stored_scores scores;
 } alignment_header;
-
-/* With a matrix, the sequences hold indices into it. */
-typedef struct {
-    char letters[MATRIX_SIDE];
-    int32_t scores[MATRIX_SIDE][MATRIX_SIDE]; /* [letter of a][letter of b] */
-} score_matrix;
 
 typedef struct {
     lattice grid;
@@ -52,6 +43,16 @@ static inline int64_t pair_score(const alignment *pair, uint8_t outer, uint8_t i
                               : pair->matrix->scores[inner][outer];
 }
 
+static inline char side_letter(const lattice *grid, bool of_a, int64_t index) {
+    const alignment *pair = alignment_of(grid);
+    uint8_t stored = (of_a == grid->a_outer ? pair->outer : pair->inner)[index];
+    return (char)(pair->matrix ? pair->matrix->letters[stored] : stored);
+}
+
+/* Refuses a band that leaves out the last cell. */
+tt_status check_band(const tt_alignment *problem, tt_error *error);
+
+extern const answer_rules alignment_runs;
 void alignment_twin(const lattice *grid, const box *cells, int64_t row, frontier state);
 void prune_alignment(solver *task, piece *whole);
 KERNELS(strip_kernel, narrow_strips) /* 16-bit lanes */

@@ -220,4 +220,5 @@ static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_erro
     return TT_OK;
 }
 
-const model_type trellis_type = {3, sizeof(trellis_header), sizeof(trellis), attach, count_edges};
+const model_type trellis_type = {3,           sizeof(trellis_header), sizeof(trellis), attach,
+                                 count_edges, &trellis_runs};

@@ -36,6 +36,8 @@ typedef struct {
 extern const trellis_kernel trellis_twin;
 KERNELS(trellis_kernel, trellis_vectors)
 
+/* A record is a state, and the range of positions in which the path stays there. */
+extern const answer_rules trellis_runs;
 extern const model_type trellis_type;
 
 #endif

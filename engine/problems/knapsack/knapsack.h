@@ -39,6 +39,8 @@ typedef struct {
 extern const knapsack_kernel knapsack_twin;
 KERNELS(knapsack_kernel, knapsack_vectors) /* 32-bit lanes */
 
+/* A record is the index of an item that is taken. */
+extern const answer_rules knapsack_items;
 extern const model_type knapsack_type;
 
 #endif

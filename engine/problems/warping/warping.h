@@ -45,6 +45,10 @@ static inline double warping_weight(const lattice *grid, int64_t row, int64_t co
     return -sqrt(sum);
 }
 
+/* Refuses a window that leaves out the last pair. */
+tt_status check_window(const tt_warping *problem, tt_error *error);
+
+extern const answer_rules warping_pairs;
 KERNELS(strip_kernel, warping_strips)
 
 #endif

@@ -1,0 +1,11 @@
+/* Turns the memory that a caller asks for into the limit of a task's heap. */
+#ifndef THINTRACE_BUDGET_H
+#define THINTRACE_BUDGET_H
+
+#include "algorithms/algorithms.h"
+
+/* It needs only the method's name and its two flags about memory. */
+tt_status set_budget(solver *task, const algorithm *method, int64_t least);
+tt_status refuse_past_machine(const solver *task, const char *name, int64_t needed);
+
+#endif

@@ -1,0 +1,56 @@
+/* What every sweep of the vertex view does with one vertex. */
+#ifndef THINTRACE_RELAX_H
+#define THINTRACE_RELAX_H
+
+#include "core/run.h"
+
+typedef enum { VALUES, LABELS, DECISIONS } sweep_mode;
+
+/* A decision is the index of the winning in-edge. Its size is a power of two, so that none
+ * straddles a word. */
+static inline int64_t decision_bits(const tt_dag *dag) {
+    int64_t bits = 1;
+    while (INT64_C(1) << bits < dag->max_degree)
+        bits *= 2;
+    return bits;
+}
+
+typedef struct {
+    uint64_t *next, word;
+    unsigned filled, bits;
+} packer;
+
+/* The best offer so far, and its edge's tail (for labels) or index (for decisions). */
+typedef struct {
+    tt_value value;
+    uint32_t winner;
+} leader;
+
+SPECIALISED leader challenge(leader best, tt_value offer, uint32_t as, semiring ring) {
+    bool wins = better(ring, offer, best.value);
+    /* Masks, because the compiler would branch here, and ties make that unpredictable. */
+    best.winner ^= (best.winner ^ as) & (0U - wins);
+    if (is_real(ring))
+        best.value.real = wins ? offer.real : best.value.real;
+    else
+        best.value.integer = max64(offer.integer, best.value.integer);
+    return best;
+}
+
+SPECIALISED void settle(leader best, int64_t slot, frontier state, packer *pack, sweep_mode mode) {
+    state.values[slot] = best.value;
+    if (mode == LABELS)
+        state.labels[slot] = state.labels[best.winner];
+    if (mode == DECISIONS) {
+        pack->word |= (uint64_t)best.winner << pack->filled;
+        if ((pack->filled += pack->bits) == 64) {
+            *pack->next++ = pack->word;
+            pack->word = pack->filled = 0;
+        }
+    }
+}
+
+/* Sweeps [begin, end) of a user's callbacks whose slots are a ring, with no batch in between. */
+void sweep_callbacks(solver *task, int64_t begin, int64_t end, frontier state, packer *out);
+
+#endif

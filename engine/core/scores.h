@@ -1,0 +1,35 @@
+/* Scores for pairs of letters and for gaps, as the problems that align sequences store them. */
+#ifndef THINTRACE_SCORES_H
+#define THINTRACE_SCORES_H
+
+#include "core/model.h"
+
+enum { MATRIX_SIDE = 32, MAX_SCORE = 1000000000 };
+
+/* With a matrix, the sequences hold indices into it. */
+typedef struct {
+    char letters[MATRIX_SIDE];
+    int32_t scores[MATRIX_SIDE][MATRIX_SIDE]; /* [letter of a][letter of b] */
+} score_matrix;
+
+typedef struct {
+    int64_t mode, affine, is_distance;
+    int64_t match, mismatch, gap_open, gap_extend;
+    int64_t has_matrix;
+} stored_scores;
+
+/* Checks a caller's scores, and makes whole numbers of them. */
+tt_status store_scores(const tt_scores *given, tt_mode mode, stored_scores *scores,
+                       score_matrix *matrix, int64_t *divisor, tt_error *error);
+bool scores_are_sound(const stored_scores *scores);
+/* Stores letters in upper case, or as indices if `matrix` is not NULL. `what` names them. */
+tt_status store_letters(const char *letters, int64_t length, const score_matrix *matrix,
+                        const char *what, uint8_t *stored, tt_error *error);
+
+/* A record of an alignment's answer is a run of one operation: =, X, I or D, its length, and where
+ * it begins in a and in b. The last record has the operation 0, and stands at the end. */
+enum { RUN_OPERATION, RUN_LENGTH, RUN_A, RUN_B };
+/* Sets an answer's CIGAR and ranges. */
+tt_status publish_runs(const int64_t *records, tt_answer *answer, tt_error *error);
+
+#endif

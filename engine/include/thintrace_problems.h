@@ -1,0 +1,121 @@
+/* The built-in problems, from arrays in memory. They run on vector kernels.
+ *
+ * Each constructor copies its input and makes a DAG for tt_solve or tt_solve_answer, which the
+ * caller ends with tt_close. It stores NULL on failure. Matrices are stored row by row. */
+#ifndef THINTRACE_PROBLEMS_H
+#define THINTRACE_PROBLEMS_H
+
+#include "thintrace.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef enum tt_scoring {
+    TT_EDIT = 0,   /* the least number of changes */
+    TT_LCS = 1,    /* the longest common subsequence */
+    TT_LINEAR = 2, /* the greatest score, where a gap of k letters adds k * gap_extend */
+    TT_AFFINE = 3  /* and also gap_open */
+} tt_scoring;
+
+typedef enum tt_mode {
+    TT_GLOBAL = 0,
+    TT_SEMIGLOBAL = 1, /* all of a against part of b */
+    TT_LOCAL = 2
+} tt_mode;
+
+/* Scores are added, so penalties are negative. They may have up to six decimals, and are then still
+ * added exactly; the value is an integer unless one of them has a fraction. */
+typedef struct tt_scores {
+    tt_scoring scoring; /* the rest is for TT_LINEAR and TT_AFFINE */
+    double match, mismatch, gap_open, gap_extend;
+    /* Optional, in place of match and mismatch: up to 32 letters, and a score for each pair of
+     * them. A row is a letter of a. */
+    const char *alphabet;
+    const double *matrix;
+} tt_scores;
+
+typedef struct tt_alignment {
+    size_t size;
+    const char *a, *b; /* case is ignored */
+    int64_t a_length, b_length;
+    tt_mode mode;
+    tt_scores scores;
+    int32_t banded; /* nonzero: only the cells with |i - j| <= band / 2 */
+    int64_t band;
+} tt_alignment;
+#define TT_ALIGNMENT_INIT TT_SIZED(tt_alignment)
+TT_API tt_status tt_define_alignment(const tt_alignment *problem, tt_dag **dag, tt_error *error);
+
+/* Dynamic time warping. */
+typedef struct tt_warping {
+    size_t size;
+    const double *a, *b; /* a row for each sample */
+    int64_t a_length, b_length;
+    int64_t dimensions; /* default 1 */
+    int32_t windowed;   /* nonzero: only the pairs with |i - j| <= window */
+    int64_t window;
+} tt_warping;
+#define TT_WARPING_INIT TT_SIZED(tt_warping)
+TT_API tt_status tt_define_warping(const tt_warping *problem, tt_dag **dag, tt_error *error);
+
+/* Viterbi decoding. The value is the natural logarithm of the best path's probability. */
+typedef struct tt_hmm {
+    size_t size;
+    int64_t states, symbols, length;
+    const double *start;      /* probabilities: [state] */
+    const double *transition; /* [from][to] */
+    const double *emission;   /* [state][symbol] */
+    const uint16_t *observations;
+} tt_hmm;
+#define TT_HMM_INIT TT_SIZED(tt_hmm)
+TT_API tt_status tt_define_hmm(const tt_hmm *problem, tt_dag **dag, tt_error *error);
+
+/* The 0/1 knapsack. */
+typedef struct tt_knapsack {
+    size_t size;
+    int64_t count, capacity;
+    const int64_t *weights, *profits;
+    const double *decimal_profits; /* in place of `profits`, with up to six decimals */
+} tt_knapsack;
+#define TT_KNAPSACK_INIT TT_SIZED(tt_knapsack)
+TT_API tt_status tt_define_knapsack(const tt_knapsack *problem, tt_dag **dag, tt_error *error);
+
+/* Forced alignment of tokens to frames, by connectionist temporal classification. */
+typedef struct tt_ctc {
+    size_t size;
+    int64_t frames, tokens, length;
+    const double *emissions; /* log-probabilities, [frame][token]; -INFINITY is allowed */
+    const int64_t *targets;  /* `length` tokens, none of them the blank */
+    int64_t blank;
+} tt_ctc;
+#define TT_CTC_INIT TT_SIZED(tt_ctc)
+TT_API tt_status tt_define_ctc(const tt_ctc *problem, tt_dag **dag, tt_error *error);
+
+/* A path in its problem's own terms. Only that problem's fields are set. Positions count from 0,
+ * and a range leaves out its end. */
+typedef struct tt_answer {
+    size_t size;
+    int64_t count; /* of the vertices, operations, pairs, states, items or spans */
+    int64_t *path; /* any other DAG: its vertices */
+    /* An alignment: =, X, I (which uses a letter of a) and D, and the ranges that they cover. */
+    char *cigar;
+    int64_t a_begin, a_end, b_begin, b_end;
+    int64_t *pairs;  /* a warping: i, j, i, j, ... */
+    int64_t *states; /* a hidden Markov model: one for each position */
+    int64_t *items;  /* a knapsack: those that are taken */
+    int64_t *spans;  /* a forced alignment: token, first frame and end, for each target */
+    double *scores;  /* and each one's mean log-probability */
+} tt_answer;
+#define TT_ANSWER_INIT TT_SIZED(tt_answer)
+
+/* tt_solve, which also keeps the answer. That is outside the budget. It works on a DAG from a file
+ * too. End with tt_free_answer, whatever the status. */
+TT_API tt_status tt_solve_answer(const tt_dag *dag, const tt_options *options, tt_result *result,
+                                 tt_answer *answer, tt_error *error);
+TT_API void tt_free_answer(tt_answer *answer);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

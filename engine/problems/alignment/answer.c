@@ -1,0 +1,53 @@
+/* An alignment's path as runs of operations. */
+#include "problems/alignment/alignment.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Ends the open run, and opens one here. */
+static tt_status open_run(path_tracker *at, int64_t operation, record_sink *out) {
+    if (at->open[RUN_LENGTH] > 0)
+        TRY(out->put(out, at->open));
+    memcpy(at->open, (const int64_t[]){operation, 0, at->a, at->b}, sizeof at->open);
+    return TT_OK;
+}
+
+static tt_status take(const tt_dag *dag, path_tracker *at, int64_t vertex, record_sink *out) {
+    const lattice *grid = dag->model;
+    lattice_point point = locate(grid, &at->near, vertex);
+    int64_t a = along(grid, point, true), b = along(grid, point, false);
+    if (at->taken > 0 && (point.state == ENDED || (a == at->a && b == at->b)))
+        return TT_OK;
+    if (at->taken > 0) {
+        if ((uint64_t)(a - at->a) > 1 || (uint64_t)(b - at->b) > 1)
+            return FAIL(out->error, TT_WRONG_PATH,
+                        "the path is no alignment: it jumps to vertex %" PRId64, vertex);
+        int64_t operation = b == at->b   ? 'I'
+                            : a == at->a ? 'D'
+                            : outer_letter(grid, point.row) == inner_letter(grid, point.column)
+                                ? '='
+                                : 'X';
+        if (operation != at->open[RUN_OPERATION])
+            TRY(open_run(at, operation, out));
+        at->open[RUN_LENGTH]++;
+    }
+    at->a = a;
+    at->b = b;
+    return TT_OK;
+}
+
+static tt_status end(const tt_dag *dag, path_tracker *at, record_sink *out) {
+    (void)dag;
+    TRY(open_run(at, 0, out));
+    return out->put(out, at->open);
+}
+
+static tt_status publish(const tt_dag *dag, int64_t *records, tt_answer *answer, tt_error *error) {
+    (void)dag;
+    tt_status status = publish_runs(records, answer, error);
+    free(records);
+    return status;
+}
+
+const answer_rules alignment_runs = {RECORD_NUMBERS, take, end, publish};

@@ -1,0 +1,72 @@
+#include "input/recipe.h"
+
+#include "base/files.h"
+#include "input/dag_input.h"
+#include "input/hmm_json.h"
+
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+tt_status read_recipe(char *const *operands, recipe *read, tt_error *error) {
+    TRY(find_family(*operands, &read->kind, error));
+    read->keys = default_settings(read->kind->name, read->kind->keys);
+    while (*++operands) {
+        const char *equals = strchr(*operands, '=');
+        if (!equals)
+            return FAIL(error, TT_INVALID,
+                        "expected key=value, not \"%s\": `thintrace list %s` shows the keys",
+                        *operands, read->kind->name);
+        TRY(set_key(&read->keys, text("%.*s", (int)(equals - *operands), *operands), equals + 1,
+                    error));
+    }
+    return TT_OK;
+}
+
+tt_status write_recipe(const recipe *wanted, int fd, tt_error *error) {
+    return generate(
+        wanted->kind,
+        (request){.keys = &wanted->keys, .report = to_terminal(error), .read_hmm = read_hmm_json},
+        fd);
+}
+
+/* A lone word is a file if there is one of that name. */
+static bool names_a_file(char *const *operands) {
+    const family *kind;
+    struct stat status;
+    return !operands[1] && (find_family(*operands, &kind, NULL) != TT_OK ||
+                            (stat(*operands, &status) == 0 && !S_ISDIR(status.st_mode)));
+}
+
+static bool is_same_file(const char *input, const char *path) {
+    return input && strcmp(path, "-") != 0 &&
+           strcmp(absolute_path(input), absolute_path(path)) == 0;
+}
+
+tt_status protect_inputs(char *const *operands, const char *path, tt_error *error) {
+    recipe read;
+    bool replaces = names_a_file(operands) && is_same_file(*operands, path);
+    if (operands[1] && read_recipe(operands, &read, NULL) == TT_OK)
+        for (const key *each = read.kind->keys; each->name; each++)
+            replaces |=
+                each->type == FILE_KEY && is_same_file(text_of(&read.keys, each->name), path);
+    return replaces ? FAIL(error, TT_INVALID, "that would replace the input %s", path) : TT_OK;
+}
+
+tt_status open_operands(char *const *operands, bool single_pass, tt_dag **dag, tt_error *error) {
+    recipe wanted;
+    int fd;
+    if (names_a_file(operands))
+        return open_dag(*operands, single_pass, dag, error);
+    if (file_exists(*operands) && find_family(*operands, &wanted.kind, NULL) != TT_OK)
+        return FAIL(error, TT_INVALID,
+                    "give one DAG file, or a family and its keys; \"%s\" is one word too many",
+                    operands[1]);
+    TRY(read_recipe(operands, &wanted, error));
+    TRY(open_temporary(&fd, error));
+    tt_status status = write_recipe(&wanted, fd, error);
+    if (status == TT_OK)
+        return open_descriptor(fd, false, dag, error);
+    close(fd);
+    return status;
+}
