@@ -32,6 +32,7 @@ bench:
 
 bench-peers: peers
 	@scripts/fetch-data.sh mitochondria bacteria
+	$(call bench,own)
 	$(call bench,divergence)
 	$(call bench,kernels)
 	$(call bench,genome)

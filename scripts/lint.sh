@@ -35,5 +35,5 @@ cmake -S . -B "$build/tidy" -DCMAKE_C_COMPILER=clang -DTHINTRACE_PEERS=ON -DTHIN
 cmake --build "$build/tidy" --target thintrace_generated >/dev/null
 jq 'unique_by(.file)' "$build/tidy/compile_commands.json" >"$build/compile_commands.json"
 # shellcheck disable=SC2086
-find $folders -name '*.c' -print0 | xargs -0 -n 4 -P "$(nproc)" clang-tidy -p "$build" --quiet 2>"$build/tidy.log"
+find $folders -name '*.c' -not -path '*/fixtures/*' -print0 | xargs -0 -n 4 -P "$(nproc)" clang-tidy -p "$build" --quiet 2>"$build/tidy.log"
 echo "lint: clean"

@@ -17,6 +17,7 @@
 enum {
     LEAST_TABLE = 2048,     /* below this, calls cost more than sweeps */
     DEPTH_RESERVE = 8 * 64, /* a crossing for each level of halving */
+    SHORT_PART = 32,        /* frontiers; in so many rows a vertex may have few ancestors */
     NARROWING_PARTS = 32    /* on a square, the parts add 1 / 32 of a sweep */
 };
 
@@ -60,6 +61,8 @@ static int64_t part_steps(const solver *task, const piece *part, int64_t size) {
             wanted /= 2;
         length = wanted;
     }
+    if (task->shape.skips_others)
+        length = min64(length, SHORT_PART * part->slots);
     if (task->options.base)
         length = min64(length, task->options.base / task->shape.step_vertices);
     length = max64(length, divide_up(steps, most));

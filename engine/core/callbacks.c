@@ -2,6 +2,7 @@
 #include "core/relax.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 static const char *edge_fault(const tt_dag *dag, int64_t vertex, tt_edge edge) {
     if (edge.from < TT_START || edge.from >= vertex)
@@ -82,22 +83,36 @@ static __attribute__((noinline)) leader relax_rare(solver *task, int64_t vertex,
     return best;
 }
 
+/* Not a union, so that reals stay in their own registers. With labels, `winner` is the label. */
+typedef struct {
+    double real;
+    int64_t integer;
+    uint32_t winner;
+} best_offer;
+
 /* Returns false, and leaves the rest to relax_rare, unless the edge is an ordinary one. */
-SPECIALISED bool relax_edge(leader *best, const tt_edge *edges, int64_t e, int64_t vertex,
-                            int64_t own, const tt_value *values, ring_bounds bounds, semiring ring,
-                            bool negate, sweep_mode mode) {
+SPECIALISED bool relax_edge(best_offer *best, const tt_edge *edges, int64_t e, bool first,
+                            int64_t vertex, int64_t own, frontier state, ring_bounds bounds,
+                            semiring ring, bool negate, sweep_mode mode) {
     uint64_t length = (uint64_t)vertex - (uint64_t)edges[e].from;
     tt_value weight = oriented(negate ? TT_MINIMISE : TT_MAXIMISE,
                                is_real(ring) ? TT_REAL : TT_INTEGER, edges[e].weight);
-    bool fits = is_real(ring) ? fabs(weight.real) <= bounds.largest.real || weight.real == -INFINITY
-                              : (uint64_t)weight.integer + (uint64_t)bounds.largest.integer <=
-                                    2 * (uint64_t)bounds.largest.integer;
+    uint64_t bits = (uint64_t)weight.integer,
+             largest = (uint64_t)bounds.largest.integer; /* reals order as their bits do */
+    bool fits = __builtin_expect((is_real(ring) ? 2 * bits : bits + largest) <= 2 * largest, 1) ||
+                (is_real(ring) && weight.real == -INFINITY);
     if (__builtin_expect(length - 1 >= (uint64_t)bounds.width || !fits, 0))
         return false;
     int64_t tail = own - (int64_t)length;
     tail += tail < 1 ? bounds.width : 0;
-    *best = challenge(*best, extend(ring, values[tail], weight),
-                      (uint32_t)(mode == LABELS ? tail : e), ring);
+    tt_value offer = extend(ring, state.values[tail], weight);
+    uint32_t winner = mode == LABELS ? state.labels[tail] : (uint32_t)e;
+    bool wins = first || (is_real(ring) ? offer.real > best->real : offer.integer > best->integer);
+    best->winner ^= (best->winner ^ winner) & (0U - wins);
+    if (is_real(ring))
+        best->real = first || offer.real > best->real ? offer.real : best->real;
+    else
+        best->integer = first ? offer.integer : max64(offer.integer, best->integer);
     return true;
 }
 
@@ -110,20 +125,26 @@ SPECIALISED void sweep_ring(solver *task, int64_t begin, int64_t end, frontier s
     int64_t own = 1 + begin % bounds.width;
     for (int64_t vertex = begin; vertex < end; vertex++, own = own == bounds.width ? 1 : own + 1) {
         int64_t degree = predecessors(context, vertex, edges);
-        leader best = {bottom(ring), 0};
+        best_offer best = {0};
         bool ordinary = (uint64_t)degree - 1 < bounds.max_degree;
-#define RELAX(e)                                                                                   \
-    relax_edge(&best, edges, (e), vertex, own, state.values, bounds, ring, negate, mode)
-        ordinary = ordinary && RELAX(0) && (degree < 2 || RELAX(1)) && (degree < 3 || RELAX(2));
+#define RELAX(e, first)                                                                            \
+    relax_edge(&best, edges, (e), (first), vertex, own, state, bounds, ring, negate, mode)
+        ordinary = ordinary && RELAX(0, true) && (degree < 2 || RELAX(1, false)) &&
+                   (degree < 3 || RELAX(2, false));
         for (int64_t e = 3; ordinary && e < degree; e++)
-            ordinary = RELAX(e);
+            ordinary = RELAX(e, false);
 #undef RELAX
         if (__builtin_expect(!ordinary, 0)) {
-            best = relax_rare(task, vertex, degree, edges, state);
+            settle(relax_rare(task, vertex, degree, edges, state), own, state, &pack, mode);
             if (!running(task))
                 return;
+            continue;
         }
-        settle(best, own, state, &pack, mode);
+        if (mode == LABELS)
+            state.labels[own] = best.winner;
+        settle((leader){is_real(ring) ? real_value(best.real) : integer_value(best.integer),
+                        best.winner},
+               own, state, &pack, mode == LABELS ? VALUES : mode);
     }
     *out = pack;
 }
@@ -164,6 +185,67 @@ void sweep_callbacks(solver *task, int64_t begin, int64_t end, frontier state, p
             sweep_ring_as(task, begin, stop, state, out, bounds, INTEGER_SUM, false);
         run_count(task, stop - begin);
     }
+}
+
+/* A table in which a decision other than 0 first marks a vertex as needed. */
+typedef struct {
+    uint64_t *words;
+    int64_t first, bits;
+} marks;
+
+static void set_entry(marks table, int64_t vertex, uint64_t flipped) {
+    int64_t at = (vertex - table.first) * table.bits;
+    table.words[at / 64] ^= flipped << at % 64;
+}
+
+/* Marks the ancestors of `last`. Gives up, and returns false, once they are too many to be worth
+ * it. */
+static bool mark_ancestors(solver *task, marks table, int64_t last, tt_edge *edges) {
+    const tt_dag *dag = task->dag;
+    int64_t marked = 0;
+    set_entry(table, last, 1);
+    for (int64_t k = (last - table.first) * table.bits / 64; k >= 0; k--)
+        for (uint64_t below = UINT64_MAX; table.words[k] & below;) {
+            int bit = 63 - __builtin_clzll(table.words[k] & below);
+            int64_t vertex =
+                table.first + ((64 * k + bit) >> __builtin_ctzll((uint64_t)table.bits));
+            int64_t degree = describe_problem(dag, NULL, vertex, edges, task->error);
+            if (!run_note(task, degree < 0 ? TT_INVALID : TT_OK) ||
+                (++marked > dag->width && 5 * marked > last - vertex))
+                return false;
+            for (int64_t e = 0; e < degree; e++) {
+                int64_t at = (edges[e].from - table.first) * table.bits;
+                if (at >= 0 && !is_bottom(dag->ring, edges[e].weight))
+                    table.words[at / 64] |= UINT64_C(1) << at % 64;
+            }
+            below = (UINT64_C(1) << bit) - 1;
+        }
+    return true;
+}
+
+bool decide_ancestors(solver *task, const piece *part, frontier state) {
+    const tt_dag *dag = task->dag;
+    marks table = {(uint64_t *)state.table, part->begin, decision_bits(dag)};
+    tt_edge *edges = task->cursor.buffer;
+    int64_t words = divide_up(steps_of(part) * table.bits, 64), last, count = 0;
+    if (!run_note(task, cursor_find(&task->cursor, part->exit, part->begin, part->end, &last)) ||
+        last < 0)
+        return true;
+    memset(table.words, 0, (size_t)words * 8);
+    if (!mark_ancestors(task, table, last, edges))
+        return !running(task);
+    for (int64_t k = 0; k < words && running(task); k++)
+        for (uint64_t left = table.words[k]; left; left &= left - 1, count++) {
+            int64_t vertex = table.first + ((64 * k + __builtin_ctzll(left)) >>
+                                            __builtin_ctzll((uint64_t)table.bits));
+            leader best = relax_rare(task, vertex,
+                                     dag->problem.predecessors(dag->problem.context, vertex, edges),
+                                     edges, state);
+            state.values[1 + vertex % dag->width] = best.value;
+            set_entry(table, vertex, best.winner ^ 1);
+        }
+    run_count(task, count);
+    return true;
 }
 
 void dag_describe_callbacks(tt_dag *dag, const tt_problem *problem, int64_t target_slot) {

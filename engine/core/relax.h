@@ -52,5 +52,7 @@ SPECIALISED void settle(leader best, int64_t slot, frontier state, packer *pack,
 
 /* Sweeps [begin, end) of a user's callbacks whose slots are a ring, with no batch in between. */
 void sweep_callbacks(solver *task, int64_t begin, int64_t end, frontier state, packer *out);
+/* Fills their table only for the ancestors of the exit. Returns false if those are too many. */
+bool decide_ancestors(solver *task, const piece *part, frontier state);
 
 #endif

@@ -51,10 +51,14 @@ SPECIALISED void sweep_in_mode(const batch *in, int64_t from, int64_t to, fronti
          : ((wide) ? call(__VA_ARGS__, INTEGER_SUM, true)                                          \
                    : call(__VA_ARGS__, INTEGER_SUM, false)))
 
+static bool is_callback_ring(const tt_dag *dag) {
+    return dag->problem.predecessors && !dag->problem.slot;
+}
+
 static void sweep_vertices(solver *task, int64_t begin, int64_t end, frontier state) {
     packer out = {(uint64_t *)state.table, 0, 0, (unsigned)decision_bits(task->dag)};
     const batch *in = &task->cursor.batch;
-    if (task->dag->problem.predecessors && !task->dag->problem.slot) {
+    if (is_callback_ring(task->dag)) {
         sweep_callbacks(task, begin, end, state, &out);
         begin = end;
     }
@@ -110,6 +114,9 @@ static int64_t borrow_rows(solver *task, int64_t begin, int64_t end, tt_value *v
 
 static void sweep_range(solver *task, const piece *part, frontier state) {
     int64_t begin = part->begin;
+    if (part->only_exit && state.table && is_callback_ring(task->dag) &&
+        decide_ancestors(task, part, state))
+        return;
     if (task->row_values && !state.labels && !state.table && steps_of(part) > 4 * part->slots)
         begin = borrow_rows(task, begin, part->end, state.values);
     sweep_vertices(task, begin, part->end, state);
@@ -173,10 +180,14 @@ static int64_t trace_range(solver *task, const piece *part, const uint8_t *table
 static outline outline_vertices(const solver *task, const piece *region) {
     (void)region;
     const tt_dag *dag = task->dag;
-    piece whole = {0, dag->target + 1, START_SLOT, dag->target_slot, dag->slots, {0}};
-    return (outline){
-        whole,   1, 1, 0, {6, dag->is_explicit ? 1.25 : 1.15, dag->is_explicit ? 1.5 : 1.15, 0, 1},
-        "scalar"};
+    piece whole = {.end = dag->target + 1, .exit = dag->target_slot, .slots = dag->slots};
+    return (outline){whole,
+                     1,
+                     1,
+                     0,
+                     {6, dag->is_explicit ? 1.25 : 1.15, dag->is_explicit ? 1.5 : 1.15, 0, 1},
+                     "scalar",
+                     is_callback_ring(dag)};
 }
 
 static int64_t first_vertex(const tt_dag *dag, int64_t step) {

@@ -34,8 +34,9 @@ static inline int64_t box_width(const box *cells) {
 typedef struct {
     int64_t begin, end;
     int64_t entry, exit;
-    int64_t slots; /* the length of its frontiers */
-    box box;       /* for views that narrow */
+    int64_t slots;  /* the length of its frontiers */
+    box box;        /* for views that narrow */
+    bool only_exit; /* a sweep for decisions may leave out what does not lead to the exit */
 } piece;
 
 /* What a sweep carries. At most one of `labels` and `table` is set. */
@@ -67,6 +68,7 @@ typedef struct {
     int64_t workspace;     /* bytes that the view needs at run->workspace */
     sweep_costs costs;
     const char *kernel;
+    bool skips_others; /* with `only_exit`, a short piece may cost far less than its vertices */
 } outline;
 
 struct view {

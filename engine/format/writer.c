@@ -124,7 +124,7 @@ static bool cover(const writer *self, const slot_edge *edge, tt_value *size) {
         return weight.integer ==
                    identity(semiring_of(TT_BOTTLENECK, (tt_number)self->head.number)).integer ||
                (self->head.number == TT_REAL
-                    ? fabs(weight.real) < REAL_LIMIT
+                    ? fabs(weight.real) < REAL_LIMIT || weight.real == -INFINITY
                     : weight.integer > -INTEGER_LIMIT && weight.integer < INTEGER_LIMIT);
     if (self->head.number == TT_REAL) {
         double through = before.real + (weight.real == -INFINITY ? 0 : fabs(weight.real));

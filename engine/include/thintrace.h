@@ -154,7 +154,8 @@ typedef struct tt_steps {
     int64_t count;       /* the steps are 0 to count - 1 */
     int64_t state_bytes; /* every state that a callback gets is aligned to 64 */
     const void *start;   /* the state before step 0 */
-    /* Writes all of the state after a step. It may be called many times for each. */
+    /* Writes the state after a step, over whatever is there. It may be called many times for each.
+     */
     int (*forward)(void *context, int64_t step, const void *before, void *after);
     /* Called exactly once for each step, last to first, with that step's true states. */
     int (*backward)(void *context, int64_t step, const void *before, const void *after);

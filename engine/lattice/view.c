@@ -31,7 +31,8 @@ static outline outline_lattice(const solver *task, const piece *region) {
     const lattice *grid = grid_of(task);
     piece whole = region ? *region : whole_in(grid, grid->whole);
     const strip_kernel *kernel = lattice_kernel(task, 0);
-    outline shape = {whole, grid->width * grid->states, 1, 0, {2.5, 1.3, 1.6, 0, 1}, "scalar"};
+    outline shape = {whole, grid->width * grid->states, 1, 0, {2.5, 1.3, 1.6, 0, 1}, "scalar",
+                     false};
     if (kernel) {
         shape.grain = kernel->height;
         shape.workspace = threaded_workspace(task);
@@ -176,14 +177,12 @@ static void cross_cut_back(const solver *task, const piece *part, bool has_ended
 static void sweep_back(solver *task, const piece *part, tt_value *values) {
     lattice mirror = *grid_of(task);
     int64_t rows = mirror.last_row, columns = mirror.last_column;
-    piece turned = {rows + 1 - part->end,
-                    rows + 1 - part->begin,
-                    START_SLOT,
-                    START_SLOT,
-                    part->slots,
-                    {columns - part->box.column_high, columns - part->box.column_low,
-                     columns - rows - part->box.diagonal_high,
-                     columns - rows - part->box.diagonal_low}};
+    piece turned = {.begin = rows + 1 - part->end,
+                    .end = rows + 1 - part->begin,
+                    .slots = part->slots,
+                    .box = {columns - part->box.column_high, columns - part->box.column_low,
+                            columns - rows - part->box.diagonal_high,
+                            columns - rows - part->box.diagonal_low}};
     mirror.mirrored = true;
     mirror.first_row = turned.begin;
     cell_state exit = point_in(&mirror, part, part->end, part->exit).state;

@@ -17,7 +17,7 @@ typedef struct {
     int32_t *token; /* of each state */
     double *skip;   /* 0 where a path may come from two states before, and else -infinity */
     int64_t *path;  /* the state at each frame */
-    int64_t found;
+    int64_t found;  /* the state that the path has come back to; or its vertices so far */
     double value;
 } speech;
 
@@ -68,6 +68,7 @@ static void solve_plainly(speech *self) {
     free(rows[1]);
 }
 
+/* Once the path has come back to a state, none after it is read again. */
 static int forward(void *context, int64_t frame, const void *from, void *to) {
     const speech *self = context;
     const double *restrict before = (const double *)from + PAD,
@@ -76,7 +77,7 @@ static int forward(void *context, int64_t frame, const void *from, void *to) {
     const int32_t *restrict token = self->token;
     double *restrict after = (double *)to + PAD;
     after[-1] = after[-2] = -INFINITY;
-    for (int64_t s = 0, states = self->states; s < states; s++)
+    for (int64_t s = 0, last = self->found; s <= last; s++)
         after[s] =
             larger(before[s - 2] + skips[s], larger(before[s - 1], before[s])) + emission[token[s]];
     return 0;
@@ -124,6 +125,7 @@ static void solve_with_library(speech *self, const char *how, int64_t memory) {
     tt_error error;
     if (strcmp(how, "reverse") == 0) {
         double *start = first_row(self);
+        self->found = self->states - 1;
         tt_steps steps = {sizeof steps, self->frames, 8 * (PAD + self->states), start, forward,
                           backward,     self};
         require(tt_reverse(&steps, &options, NULL, &error) == TT_OK, error.message);

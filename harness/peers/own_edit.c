@@ -1,4 +1,4 @@
-/* A weighted edit distance as a user would write it: as a plain loop with a byte for each cell, as
+/* A weighted edit distance as a user would write it: as a loop with a byte for each cell, as
  * steps for tt_reverse, or as a vertex callback. It prints the score and a CIGAR. */
 #include "adapter.h"
 
@@ -34,28 +34,49 @@ static void from_above(const comparison *self, int64_t i, const int32_t *restric
     const char letter = self->a.letters[i], *restrict b = self->b.letters;
     const int32_t mismatch = self->mismatch, gap = self->gap;
     after[0] = before[0] + gap;
-    for (int j = 0, length = self->b.length; j < length; j++) {
-        int32_t diagonal = before[j] + (letter == b[j] ? 0 : mismatch), down = before[j + 1] + gap;
+    for (int64_t j = 0, length = self->column; j < length; j++) {
+        int32_t diagonal = before[j] + (-(letter != b[j]) & mismatch), down = before[j + 1] + gap;
         after[j + 1] = larger(diagonal, down);
         if (moves)
-            moves[j + 1] = down > diagonal ? INSERTED : letter != b[j];
+            moves[j + 1] = (unsigned char)(INSERTED * (down > diagonal) |
+                                           ((letter != b[j]) & (down <= diagonal)));
     }
 }
 
-static void solve_plainly(comparison *self) {
+/* The textbook's loop, without branches. */
+static void plain_row(const comparison *self, int64_t i, const int32_t *restrict before,
+                      int32_t *restrict after, unsigned char *restrict moves) {
+    const char letter = self->a.letters[i], *restrict b = self->b.letters;
+    const int32_t mismatch = self->mismatch, gap = self->gap;
+    int32_t left = after[0] = before[0] + gap;
+    for (int j = 0, length = self->b.length; j < length; j++) {
+        int32_t diagonal = before[j] + (-(letter != b[j]) & mismatch), down = before[j + 1] + gap,
+                best = larger(diagonal, down);
+        moves[j + 1] =
+            (unsigned char)(INSERTED * (down > diagonal) | ((letter != b[j]) & (down <= diagonal)) |
+                            DELETED * (left + gap > best));
+        after[j + 1] = left = larger(best, left + gap);
+    }
+}
+
+/* The same in two loops, of which the compiler vectorises the first. */
+static void split_row(const comparison *self, int64_t i, const int32_t *restrict before,
+                      int32_t *restrict after, unsigned char *restrict moves) {
+    from_above(self, i, before, after, moves);
+    for (int32_t j = 1, left = after[0], gap = self->gap, length = self->b.length; j <= length;
+         j++) {
+        moves[j] |= (unsigned char)(DELETED * (left + gap > after[j]));
+        after[j] = left = larger(after[j], left + gap);
+    }
+}
+
+static void solve_with_table(comparison *self, int split) {
     const int64_t width = (int64_t)self->b.length + 1;
-    const int32_t gap = self->gap;
     int32_t *rows[] = {first_row(self), first_row(self)};
     unsigned char *table = allocate(self->a.length * width);
     for (int64_t i = 0; i < self->a.length; i++) {
-        int32_t *restrict after = rows[1 - i % 2];
-        unsigned char *restrict moves = table + i * width;
-        from_above(self, i, rows[i % 2], after, moves);
-        moves[0] = INSERTED;
-        for (int32_t j = 1, left = after[0]; j < width; j++) {
-            moves[j] |= (unsigned char)(DELETED * (left + gap > after[j]));
-            after[j] = left = larger(after[j], left + gap);
-        }
+        table[i * width] = INSERTED;
+        (split ? split_row : plain_row)(self, i, rows[i % 2], rows[1 - i % 2], table + i * width);
     }
     self->value = rows[self->a.length % 2][width - 1];
     for (int64_t i = self->a.length; i > 0;) {
@@ -69,11 +90,13 @@ static void solve_plainly(comparison *self) {
     free(rows[1]);
 }
 
+/* Once the path has come back to a column, nothing to the right of it is read again. */
 static int forward(void *context, int64_t i, const void *before, void *to) {
     const comparison *self = context;
     int32_t *after = to;
     from_above(self, i, before, after, NULL);
-    for (int32_t j = 1, left = after[0], gap = self->gap, length = self->b.length; j <= length; j++)
+    for (int32_t j = 1, left = after[0], gap = self->gap, length = (int32_t)self->column;
+         j <= length; j++)
         after[j] = left = larger(after[j], left + gap);
     return 0;
 }
@@ -152,7 +175,7 @@ static void solve_with_library(comparison *self, const char *how, int64_t memory
 }
 
 int main(int count, char **words) {
-    require(count == 6 || count == 7, "usage: thintrace-own-edit plain|reverse|callback A B "
+    require(count == 6 || count == 7, "usage: thintrace-own-edit plain|split|reverse|callback A B "
                                       "MISMATCH GAP [BYTES]\nA match scores 0.");
     comparison self = {.a = load_sequence(words[2]),
                        .b = load_sequence(words[3]),
@@ -162,8 +185,8 @@ int main(int count, char **words) {
     self.first = self.end = self.a.length + self.b.length;
     self.operations = allocate(self.end);
     self.column = self.b.length;
-    if (strcmp(words[1], "plain") == 0)
-        solve_plainly(&self);
+    if (strcmp(words[1], "plain") == 0 || strcmp(words[1], "split") == 0)
+        solve_with_table(&self, *words[1] == 's');
     else
         solve_with_library(&self, words[1], count == 7 ? integer_argument(words[6]) : 0);
     for (; self.column > 0; self.column--) /* along the first row */

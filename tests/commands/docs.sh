@@ -17,6 +17,18 @@ done < <(grep '^\$ ' expected) >found
 (($(grep -c '^\$ ' found) > 15))
 diff <(steady <expected) <(steady <found)
 
+# The worked example of an algorithm gives naive's path. It is built in place of `value`.
+if ! grep -q '^THINTRACE_SANITIZE:STRING=.' "$build/CMakeCache.txt"; then
+    awk '/^```c/ { inside = 1; next } /^```/ { inside = 0 } inside' "$root/docs/extending.md" >halves.c
+    cc -I "$root/engine" -I "$root/engine/include" -Dhalves_algorithm=value_algorithm -Wall -Werror halves.c -o halves \
+        "$build"/harness/{CMakeFiles/thintrace.dir/main.c.o,libthintrace_harness.a} "$build/generators/libthintrace_generators.a" \
+        "$build/engine/libthintrace_internal.a" -ljansson -lz -lm -lpthread
+    for recipe in "pathwidth vertices=5000" "grid m=300 scoring=affine" "hmm states=3 length=90" "chain length=1"; do
+        # shellcheck disable=SC2086 # several keys
+        same "$(./halves solve $recipe -a halves --json | jq .path_hash)" "$(thintrace solve $recipe -a naive --json | jq .path_hash)"
+    done
+fi
+
 for key in $(jq -r '[.. | .properties? | objects | keys[]] | unique[]' "$root/configs/schema.json"); do
     grep -qF "\`$key\`" "$root"/docs/*.md || fail "no page describes the key $key"
 done

@@ -3,6 +3,7 @@
 # shellcheck source=tests/commands/common.sh
 . "$(dirname "$0")/common.sh"
 
+export LC_ALL=C
 cpack --config "$build/CPackConfig.cmake" -B deb >/dev/null
 depends=$(dpkg-deb --field deb/*.deb Depends)
 for package in libjansson zlib1g hyperfine valgrind gnuplot; do [[ $depends == *$package* ]]; done
@@ -13,7 +14,8 @@ cmake --install "$build" --prefix "$PWD/first" >/dev/null
 mv first prefix
 prefix=$PWD/prefix
 libraries=$(dirname "$(find "$prefix" -name libthintrace.a)")
-public="tt_close tt_define tt_open tt_solve tt_version"
+public=$(cat "$prefix"/include/*.h | sed -n 's/^TT_API [^(]*\(tt_[a-z_]*\)(.*/\1/p' | LC_ALL=C sort | xargs)
+for released in tt_close tt_define tt_open tt_solve tt_version; do [[ " $public " == *" $released "* ]]; done
 same "$(nm -D --defined-only "$libraries/libthintrace.so" | awk '{ print $3 }' | xargs)" "$public"
 same "$(nm -g --defined-only "$libraries/libthintrace.a" | awk 'NF == 3 { print $3 }' | xargs)" "$public"
 # The library never prints or exits, and has no variables of its own.
@@ -64,6 +66,10 @@ read -ra flags < <(PKG_CONFIG_PATH=$libraries/pkgconfig pkg-config --cflags --li
 cc -std=c11 -Wall -Wextra -pedantic -Werror outside/seam.c "${flags[@]}" -o seam
 c++ -std=c++11 -Wall -Wextra -pedantic -Werror outside/user.cpp "${flags[@]}" -o user
 works .
+# A program compiled against the first release's header gets the same results from this library.
+cc -std=c11 -I "$root/tests/fixtures/v1" "$root/tests/fixtures/v1/client.c" -L "$libraries" -lthintrace -o client
+(cd "$root/tests/fixtures/v1" && LD_LIBRARY_PATH=$libraries "$scratch/client" ./*.dag) | diff - "$root/tests/fixtures/v1/client.txt"
+for header in "$prefix"/include/*.h; do c++ -std=c++11 -Wall -Wextra -pedantic -Werror -fsyntax-only -x c++ "$header"; done
 cmake -S outside -B found -DCMAKE_PREFIX_PATH="$prefix" >/dev/null
 cmake --build found >/dev/null
 works found

@@ -85,7 +85,7 @@ grep -q tabular t.tex
 nasty='[a_b] 5% $x$ \input{gone} & #1 <b>|*'
 jq -c --arg nasty "$nasty" '.instance = $nasty' r/results.jsonl | sed -n 1,2p >odd.jsonl
 thintrace table odd.jsonl --fields instance,vertices,k -o odd.tex
-pdflatex -halt-on-error '\documentclass{article}\begin{document}\input{odd.tex}\end{document}' >/dev/null
+pdflatex -halt-on-error -jobname article '\documentclass{article}\begin{document}\input{odd.tex}\end{document}' >/dev/null 2>&1
 same "$(pdftotext -layout article.pdf - | grep -cF '5% $x$ \input{gone} & #1 <b>|*')" 2
 # shellcheck disable=SC2016
 thintrace table odd.jsonl --format markdown | grep -F '\[a\_b\] 5% \$x\$ \\input{gone} \& #1 \<b\>\|\*' >/dev/null

@@ -90,7 +90,7 @@ grep -q 'about.*% after' screen
 
 # The man page, the schema and the completion keep step with the program.
 thintrace list --schema | cmp - "$root/configs/schema.json"
-for verb in gen info solve verify list bench plot report table compare; do
+for verb in gen info solve verify export list bench plot report table compare; do
     for flag in $(thintrace $verb --help | grep -oE -- '--[a-z-]+'); do
         grep -qF -- "${flag//-/\\-}" "$root/docs/thintrace.1" || fail "the man page lacks $flag"
     done

@@ -1,6 +1,9 @@
 /* Fails each allocation in turn. The linker routes the allocator through here. */
 #include "support.h"
 
+#include "thintrace_edges.h"
+#include "thintrace_problems.h"
+
 static int64_t until_failure = -1, outstanding;
 
 static bool must_fail(void) {
@@ -70,4 +73,85 @@ DEFINE_TEST(each_failure_is_clean_and_leaks_nothing) {
     }
 }
 
-RUN_TESTS(TEST(each_failure_is_clean_and_leaks_nothing))
+static int no_step(void *context, int64_t step, const void *before, void *after) {
+    (void)context;
+    *(char *)after = (char)(*(const char *)before + step);
+    return 0;
+}
+
+static int no_step_back(void *context, int64_t step, const void *before, const void *after) {
+    (void)context;
+    return *(const char *)after != (char)(*(const char *)before + step);
+}
+
+static int no_visit(void *context, const tt_vertex *vertex) {
+    return context == vertex;
+}
+
+/* Each public function that is not in open_and_solve. */
+static tt_status use_the_rest(int kind, tt_error *error) {
+    static const double halves[] = {0.5, 0.5, 0.5, 0.5};
+    static const int64_t ones[] = {1, 1};
+    tt_dag *dag;
+    TRY(tt_reverse(&(tt_steps){sizeof(tt_steps), 9, 1, "", no_step, no_step_back, NULL}, NULL, NULL,
+                   error));
+    TRY(kind == 0 ? tt_define_alignment(
+                        &(tt_alignment){.size = sizeof(tt_alignment), .a = "ab", .a_length = 2},
+                        &dag, error)
+        : kind == 1 ? tt_define_warping(&(tt_warping){.size = sizeof(tt_warping),
+                                                      .a = halves,
+                                                      .b = halves,
+                                                      .a_length = 3,
+                                                      .b_length = 4},
+                                        &dag, error)
+        : kind == 2 ? tt_define_hmm(&(tt_hmm){.size = sizeof(tt_hmm),
+                                              .states = 2,
+                                              .symbols = 2,
+                                              .length = 1,
+                                              .start = halves,
+                                              .transition = halves,
+                                              .emission = halves,
+                                              .observations = (uint16_t[]){0}},
+                                    &dag, error)
+        : kind == 3 ? tt_define_knapsack(&(tt_knapsack){.size = sizeof(tt_knapsack),
+                                                        .count = 2,
+                                                        .capacity = 1,
+                                                        .weights = ones,
+                                                        .profits = ones},
+                                         &dag, error)
+        : kind == 4 ? tt_define_ctc(&(tt_ctc){.size = sizeof(tt_ctc),
+                                              .frames = 2,
+                                              .tokens = 2,
+                                              .length = 1,
+                                              .emissions = halves,
+                                              .targets = ones},
+                                    &dag, error)
+                    : tt_open(FIXTURES "/v1/alignment-explicit.dag", &dag, error));
+    tt_answer answer = TT_ANSWER_INIT;
+    tt_status status = tt_solve_answer(dag, NULL, NULL, &answer, error);
+    if (status == TT_OK)
+        status = tt_describe(dag, &TT_FACTS_INIT, error);
+    if (status == TT_OK)
+        status = tt_read_edges(dag, 1, 2, no_visit, NULL, error);
+    tt_free_answer(&answer);
+    tt_close(dag);
+    return status;
+}
+
+DEFINE_TEST(so_is_each_in_steps_constructors_and_answers) {
+    for (int kind = 0; kind <= 5; kind++)
+        for (int64_t failing = 0, failed = true; failed; failing++) {
+            tt_error error = {""};
+            int64_t before = outstanding;
+            until_failure = failing;
+            tt_status status = use_the_rest(kind, &error);
+            failed = until_failure < 0;
+            until_failure = -1;
+            EXPECT(outstanding == before && status == (failed ? TT_NO_MEMORY : TT_OK) &&
+                       (failed || failing > 6),
+                   "%d: %s", kind, error.message);
+        }
+}
+
+RUN_TESTS(TEST(each_failure_is_clean_and_leaks_nothing),
+          TEST(so_is_each_in_steps_constructors_and_answers))

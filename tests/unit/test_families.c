@@ -45,10 +45,10 @@ static const struct {
     {"dtw m=1 n=4", "e5abb8f3"},
     {"knapsack items=90 capacity=333", "163e31c1"},
     {"knapsack items=0 capacity=0", "63e6ea2b"},
-    {"ctc frames=300 length=70 tokens=5", ""},
-    {"ctc frames=120 length=100 tokens=30 sound=noise", ""},
-    {"ctc frames=900 length=7 blank=2 tokens=3", ""},
-    {"ctc frames=1 length=0", ""},
+    {"ctc frames=300 length=70 tokens=5", "fcc8d122"},
+    {"ctc frames=120 length=100 tokens=30 sound=noise", "d1087247"},
+    {"ctc frames=900 length=7 blank=2 tokens=3", "cf78c53b"},
+    {"ctc frames=1 length=0", "65296b8d"},
 };
 
 DEFINE_TEST(every_family_has_a_recipe) {

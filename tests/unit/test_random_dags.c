@@ -34,6 +34,8 @@ static plain_dag random_dag(uint64_t *random, int64_t number) {
             dag.from[vertex][e] = vertex - 1 - random_below(random, min64(vertex, dag.span));
             dag.weight[vertex][e] = (double)(random_below(random, 2 * range) - range) /
                                     (dag.number == TT_REAL ? 10 : 1);
+            if (dag.number == TT_REAL && random_below(random, odd) == 0) /* no edge */
+                dag.weight[vertex][e] = dag.objective == TT_MINIMISE ? INFINITY : -INFINITY;
         }
     }
     return dag;
@@ -51,7 +53,7 @@ static int64_t oracle(const plain_dag *dag, int64_t *path, double *value) {
             double offer = dag->objective == TT_BOTTLENECK
                                ? fmin(best[from], dag->weight[vertex][e])
                                : best[from] + dag->weight[vertex][e];
-            if (length[from] &&
+            if (length[from] && isfinite(dag->weight[vertex][e]) &&
                 (!length[vertex] ||
                  (dag->objective == TT_MINIMISE ? offer < best[vertex] : offer > best[vertex]))) {
                 best[vertex] = offer;

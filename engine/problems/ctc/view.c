@@ -147,7 +147,8 @@ static outline outline_frames(const solver *task, const piece *region) {
                      1,
                      0,
                      {vectors ? 0.4 : 2, vectors ? 2.2 : 1.5, vectors ? 1.8 : 2, 0, 1},
-                     instructions_name(task->instructions)};
+                     instructions_name(task->instructions),
+                     false};
 }
 
 static int64_t first_vertex(const tt_dag *dag, int64_t step) {

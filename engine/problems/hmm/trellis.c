@@ -154,14 +154,15 @@ static int64_t trace(solver *task, const piece *part, const uint8_t *table, trac
 static outline outline_trellis(const solver *task, const piece *region) {
     (void)region;
     const trellis *model = task->dag->model;
-    piece whole = {0, model->length + 1, START_SLOT, 1, 1 + model->states, {0}};
+    piece whole = {.end = model->length + 1, .exit = 1, .slots = 1 + model->states};
     return (outline){
         whole,
         model->states,
         1,
         16 * model->stride,
         {(double)model->states * (task->instructions != SCALAR ? 0.04 : 0.3) + 2, 1.6, 1.5, 0, 1},
-        instructions_name(task->instructions)};
+        instructions_name(task->instructions),
+        false};
 }
 
 static int64_t first_vertex(const tt_dag *dag, int64_t step) {

@@ -79,14 +79,15 @@ static int64_t trace(solver *task, const piece *part, const uint8_t *table, trac
 static outline outline_knapsack(const solver *task, const piece *region) {
     (void)region;
     const knapsack *model = task->dag->model;
-    piece whole = {0, model->count + 1, START_SLOT, 1, 1 + model->size, {0}};
+    piece whole = {.end = model->count + 1, .exit = 1, .slots = 1 + model->size};
     return (outline){
         whole,
         model->size,
         1,
         0,
         {in_lanes(task) ? 0.05 : 0.5, 2, 1.5, LEAST_VECTOR_ROWS, in_lanes(task) ? 10 : 1},
-        instructions_name(in_lanes(task) ? task->instructions : SCALAR)};
+        instructions_name(in_lanes(task) ? task->instructions : SCALAR),
+        false};
 }
 
 static int64_t first_vertex(const tt_dag *dag, int64_t step) {
