@@ -32,11 +32,9 @@ bench:
 
 bench-peers: peers
 	@scripts/fetch-data.sh mitochondria bacteria
-	$(call bench,own)
-	$(call bench,divergence)
-	$(call bench,kernels)
-	$(call bench,genome)
-	$(call bench,peers)
+	@failed=; for set in own divergence kernels genome peers; do \
+		$(call bench,$$set) || failed="$$failed $$set"; done; \
+		[ -z "$$failed" ] || { echo "These sets failed, or missed an expectation:$$failed" >&2; exit 1; }
 
 test: test-plain test-sanitized
 
@@ -82,6 +80,7 @@ paper: figures
 
 install: all
 	cmake --install $(BUILD) --prefix $(PREFIX)
+	@[ -n "$(DESTDIR)" ] || [ "$$(id -u)" != 0 ] || PATH="$$PATH:/sbin" ldconfig
 
 deb: all
 	$(call need,package)

@@ -2,6 +2,7 @@
 
 #include "api/open.h"
 #include "random.h"
+#include "room.h"
 #include "words.h"
 
 #include <errno.h>
@@ -29,7 +30,7 @@ tt_status find_family(const char *name, const family **found, tt_error *error) {
 static tt_status check_settings(const family *kind, const settings *keys, tt_error *error) {
     int piped = 0;
     for (const key *each = kind->keys; each->name; each++) {
-        const char *path = each->type == FILE_KEY ? text_of(keys, each->name) : NULL;
+        const char *path = is_file(keys, each->name) ? text_of(keys, each->name) : NULL;
         if (path && strcmp(path, "-") == 0 && piped++)
             return FAIL(error, TT_INVALID, "%s: only one input can be standard input", each->name);
         if (path && strcmp(path, "-") != 0 && access(path, R_OK) != 0)
@@ -39,18 +40,31 @@ static tt_status check_settings(const family *kind, const settings *keys, tt_err
     return kind->check ? kind->check(keys, error) : TT_OK;
 }
 
+static double explicit_bytes(footprint size, bool wide) {
+    return wide ? 8.2 * size.vertices + 12.2 * size.edges : 4.2 * size.vertices + 4.2 * size.edges;
+}
+
 double estimate_bytes(const family *kind, const settings *keys) {
     footprint size = kind->estimate(keys);
     bool is_explicit = size.model_bytes == 0 || integer_of(keys, "explicit");
     bool wide = kind == &hmm_family || kind == &dtw_family || kind == &ctc_family ||
                 integer_of(keys, "real");
-    double body =
-        wide ? 8.2 * size.vertices + 12.2 * size.edges : 4.2 * size.vertices + 4.2 * size.edges;
-    return 400 + size.model_bytes + (is_explicit ? body : 0);
+    return 400 + size.model_bytes + (is_explicit ? explicit_bytes(size, wide) : 0);
+}
+
+bool is_synthetic(const settings *keys) {
+    for (const key *each = keys->keys; each->name; each++)
+        if (each->type == FILE_KEY && is_given(keys, each->name))
+            return false;
+    return true;
 }
 
 tt_status generate(const family *kind, request job, int fd) {
     TRY(check_settings(kind, job.keys, job.report.error));
+    if (is_synthetic(job.keys)) { /* a model is held twice: as arrays, and as its section */
+        TRY(check_disk(fd, estimate_bytes(kind, job.keys), job.report.error));
+        TRY(check_memory(2 * kind->estimate(job.keys).model_bytes, job.report.error));
+    }
     if (!(job.out = calloc(1, sizeof(writer))))
         return OUT_OF_MEMORY(job.report.error);
     job.out->fd = fd;
@@ -88,6 +102,14 @@ tt_status check_file_or_synthetic(const settings *keys, const char *file_key, co
     return TT_OK;
 }
 
+tt_status check_goes_with(const settings *keys, const char *names, const char *file_key,
+                          tt_error *error) {
+    for (char name[WORD_SIZE]; next_word(&names, name);)
+        if (is_given(keys, name) && !is_given(keys, file_key))
+            return FAIL(error, TT_INVALID, "%s goes with the file %s", name, file_key);
+    return TT_OK;
+}
+
 double input_bytes(const settings *keys, const char *name) {
     const char *path = text_of(keys, name), *ending = path ? strrchr(path, '.') : NULL;
     struct stat status;
@@ -117,6 +139,11 @@ tt_status write_problem(const request *job, const tt_problem *problem) {
 
 static tt_status write_opened_model(const request *job, const tt_dag *dag, const bytes *notes) {
     bool is_explicit = integer_of(job->keys, "explicit");
+    footprint size = {(double)dag->vertices, (double)dag->type->edges(dag), 0};
+    TRY(check_disk(job->out->fd,
+                   (double)dag->model_bytes.size +
+                       (is_explicit ? explicit_bytes(size, dag->number == TT_REAL) : 0),
+                   job->report.error));
     job->out->divisor = dag->divisor;
     job->out->model_kind = dag->type->kind;
     TRY(begin_file(job, head_of(dag, is_explicit)));

@@ -60,6 +60,8 @@ tt_status find_family(const char *name, const family **found, tt_error *error);
 
 /* The size of the DAG file, roughly. */
 double estimate_bytes(const family *kind, const settings *keys);
+/* Whether the keys name no input file, so that the estimate can be trusted. */
+bool is_synthetic(const settings *keys);
 /* Writes the whole file to `fd`. The request's `out` is set here. */
 tt_status generate(const family *kind, request job, int fd);
 
@@ -99,6 +101,9 @@ tt_value random_weight(const weighting *weights, uint64_t *random);
  * space-separated `synthetic` keys is the size. */
 tt_status check_file_or_synthetic(const settings *keys, const char *file_key, const char *synthetic,
                                   tt_error *error);
+/* Refuses any of the space-separated `names` unless `file_key` is given. */
+tt_status check_goes_with(const settings *keys, const char *names, const char *file_key,
+                          tt_error *error);
 /* The size of the file that a key names, as it would be unpacked, roughly. */
 double input_bytes(const settings *keys, const char *name);
 

@@ -6,6 +6,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 /* Reads "min", or a number of bytes with an optional K, M, G or T, which are powers of 1024. */
 static bool parse_size(const char *text, int64_t *size) {
@@ -110,6 +111,14 @@ bool is_given(const settings *all, const char *name) {
     return setting_of(all, name).given;
 }
 
+bool is_file(const settings *all, const char *name) {
+    const char *text = is_given(all, name) ? text_of(all, name) : NULL;
+    key_type type = text ? key_named(all->keys, name)->type : TEXT_KEY;
+    return type == FILE_KEY ||
+           (type == FILE_OR_NAME_KEY &&
+            (strchr(text, '/') || strcmp(text, "-") == 0 || access(text, F_OK) == 0));
+}
+
 int64_t integer_of(const settings *all, const char *name) {
     return setting_of(all, name).integer;
 }
@@ -146,7 +155,8 @@ static tt_status append_quoted(bytes *json, const char *text, tt_error *error) {
 static tt_status append_setting(bytes *json, const key *kind, const setting *value,
                                 tt_error *error) {
     char number[NUMBER_SIZE];
-    const char *folder_end = kind->type == FILE_KEY ? strrchr(value->text, '/') : NULL;
+    const char *folder_end =
+        kind->type == FILE_KEY || kind->type == FILE_OR_NAME_KEY ? strrchr(value->text, '/') : NULL;
     if (kind->type == BOOLEAN_KEY)
         return append_text(json, value->integer ? "true" : "false", error);
     if (kind->type != INTEGER_KEY && kind->type != REAL_KEY)

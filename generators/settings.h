@@ -11,6 +11,7 @@ typedef enum {
     CHOICE_KEY,
     TEXT_KEY,
     FILE_KEY,
+    FILE_OR_NAME_KEY, /* a name unless it has a '/', or there is such a file */
     SIZE_KEY
 } key_type;
 
@@ -44,6 +45,8 @@ tt_status set_key(settings *all, const char *name, const char *text, tt_error *e
 
 /* A key that the table lacks reads as not given, 0 or NULL. */
 bool is_given(const settings *all, const char *name);
+/* Whether the key is given, and names a file. */
+bool is_file(const settings *all, const char *name);
 int64_t integer_of(const settings *all, const char *name);
 int64_t integer_or(const settings *all, const char *name, int64_t otherwise);
 double real_of(const settings *all, const char *name);

@@ -75,6 +75,11 @@ tt_status choose_word(const char *list, const char *typed, const char *what, int
     return refuse_unknown(&hint, what, error);
 }
 
+numeral numeral_of(double real) {
+    bool whole = fabs(real) <= 0x1p53 && real == floor(real);
+    return (numeral){.whole = whole, .integer = whole ? (int64_t)real : 0, .real = real};
+}
+
 bool parse_numeral(const char *text, numeral *number) {
     char *end;
     errno = 0;
@@ -86,10 +91,9 @@ bool parse_numeral(const char *text, numeral *number) {
         number->real = (double)number->integer;
         return true;
     }
-    number->too_long = !*end;
-    number->real = strtod(text, &end);
-    number->whole = fabs(number->real) <= 0x1p53 && number->real == floor(number->real);
-    number->integer = number->whole ? (int64_t)number->real : 0;
+    bool too_long = !*end;
+    *number = numeral_of(strtod(text, &end));
+    number->too_long = too_long;
     return !*end && isfinite(number->real);
 }
 

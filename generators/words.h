@@ -33,6 +33,7 @@ typedef struct {
     double real;
 } numeral;
 
+numeral numeral_of(double real);
 /* Reads a finite decimal number that is the whole text. */
 bool parse_numeral(const char *text, numeral *number);
 /* The shortest text that reads back as `x`. */

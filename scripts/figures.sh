@@ -35,5 +35,11 @@ done
 
 find "$work/plots" \( -name '*.png' -o -name '*.gp' \) -delete
 find "$work/plots" -type d -empty -delete
+# A PDF holds the time at which it was drawn, so one that looks the same is kept.
+find "$work/plots" -name '*.pdf' -printf '%P\n' | while read -r pdf; do
+    if [[ -f plots/reference/$pdf ]] && cmp -s <(pdftoppm "plots/reference/$pdf") <(pdftoppm "$work/plots/$pdf"); then
+        cp "plots/reference/$pdf" "$work/plots/$pdf"
+    fi
+done
 rm -rf plots/reference
 mv "$work/plots" plots/reference

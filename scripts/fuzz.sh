@@ -25,6 +25,12 @@ seed results tests/fixtures/v1/results/results.jsonl
 seed sequence $data/read.fa $data/references.fa
 seed series $data/slow.txt
 
+# The other formats of each reader, as the tests spell them, and each reader's seeds in gzip.
+"$build/fuzz_seeds" "$build/corpus"
+for parser in edges sequence series; do
+    cat "$build/corpus/$parser"/sample-* | gzip >"$build/corpus/$parser/packed"
+done
+
 cd "$build/corpus"
 # shellcheck disable=SC2016 # the inner shell expands these
 for parser in */; do echo "${parser%/}"; done | xargs -n 1 -P "$3" sh -c '

@@ -9,6 +9,7 @@ folders="engine generators harness tests examples"
 # shellcheck disable=SC2086 # a list of words
 find $folders -name '*.[ch]' -exec clang-format --dry-run --Werror {} +
 shellcheck -x .ci/run scripts/*.sh scripts/thintrace.bash tests/commands/*.sh harness/peers/thintrace-fst-path
+flake8 --max-line-length 100 tests
 
 # Unoptimised builds are enough to check types, and much quicker.
 strict() {
@@ -25,10 +26,10 @@ strict clang all -DCMAKE_C_COMPILER=clang -DTHINTRACE_PEERS=ON
 # architecture.
 mkdir -p "$build/headers"
 headers=$(cd "$build/headers" && pwd)
-(cd /usr/include && cp xxhash.h zlib.h zconf.h jansson.h jansson_config.h "$headers/")
+(cd /usr/include && cp xxhash.h zlib.h zconf.h jansson.h jansson_config.h "$headers/" && cp -r parasail.h parasail "$headers/")
 strict arm64 "thintrace_shared thintrace_static thintrace_harness" -DCMAKE_C_COMPILER=aarch64-linux-gnu-gcc \
     -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_SYSTEM_PROCESSOR=aarch64 -DZLIB_LIBRARY=z -DJANSSON_LIBRARY=jansson \
-    -DXXHASH_INCLUDE_DIR="$headers" -DZLIB_INCLUDE_DIR="$headers" -DJANSSON_INCLUDE_DIR="$headers"
+    -DXXHASH_INCLUDE_DIR="$headers" -DMATRICES_INCLUDE_DIR="$headers" -DZLIB_INCLUDE_DIR="$headers" -DJANSSON_INCLUDE_DIR="$headers"
 
 # Each file is checked once, however often it is compiled.
 cmake -S . -B "$build/tidy" -DCMAKE_C_COMPILER=clang -DTHINTRACE_PEERS=ON -DTHINTRACE_TESTS=ON -DTHINTRACE_FUZZ=ON >/dev/null

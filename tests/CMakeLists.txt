@@ -20,8 +20,9 @@ target_link_libraries(test_alignment PRIVATE ${parasail_LIBRARY} ${edlib_LIBRARY
 target_link_options(test_allocation PRIVATE -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)
 
 # Valgrind cannot run a sanitized program, so the tests that use massif are not labelled.
-foreach(name bench docs examples export failures figures outside package peers plots report solve)
+foreach(name bench docs examples export failures figures machine outside package peers plots report solve)
   add_test(NAME ${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/commands/${name}.sh ${PROJECT_BINARY_DIR})
   set_tests_properties(${name} PROPERTIES TIMEOUT 900)
 endforeach()
-set_tests_properties(docs examples export failures solve PROPERTIES LABELS sanitized)
+add_test(NAME writers COMMAND /usr/bin/python3 ${CMAKE_CURRENT_SOURCE_DIR}/commands/writers.py ${PROJECT_BINARY_DIR})
+set_tests_properties(writers docs examples export failures solve PROPERTIES LABELS sanitized)

@@ -50,6 +50,16 @@ static tt_status whole_score(double score, int64_t divisor, int64_t *whole, tt_e
 
 tt_status store_scores(const tt_scores *given, tt_mode mode, stored_scores *scores,
                        score_matrix *matrix, int64_t *divisor, tt_error *error) {
+    tt_scores spelt = *given;
+    letter_scores named;
+    if (given->matrix_name && given->matrix)
+        return FAIL(error, TT_INVALID, "give either a matrix or the name of one");
+    if (given->matrix_name) {
+        TRY(matrix_named(given->matrix_name, &named, error));
+        spelt.alphabet = named.letters;
+        spelt.matrix = named.scores;
+    }
+    given = &spelt;
     TRY(check_meaning(given, mode, error));
     *scores = (stored_scores){.mode = mode,
                               .affine = given->scoring == TT_AFFINE,
@@ -89,10 +99,32 @@ bool scores_are_sound(const stored_scores *scores) {
            is_score(scores->gap_extend, 0) && (scores->affine || scores->gap_open == 0);
 }
 
-tt_status store_letters(const char *letters, int64_t length, const score_matrix *matrix,
-                        const char *what, uint8_t *stored, tt_error *error) {
+/* RNA stays RNA. */
+static tt_status turn_strand(uint8_t *letters, int64_t length, const char *what, tt_error *error) {
+    static const char codes[] = "ACGTURYKMBVDHSWN", complements[] = "TGCAAYRMKVBHDSWN";
+    bool rna = memchr(letters, 'U', (size_t)length) && !memchr(letters, 'T', (size_t)length);
+    for (int64_t k = 0; k < length; k++) {
+        const char *code = letters[k] ? strchr(codes, letters[k]) : NULL;
+        if (!code)
+            return FAIL(error, TT_INVALID,
+                        "letter %" PRId64 " of %s is no nucleotide, so it has no other strand",
+                        k + 1, what);
+        letters[k] = (uint8_t)(rna && *code == 'A' ? 'U' : complements[code - codes]);
+    }
+    for (int64_t low = 0, high = length - 1; low < high; low++, high--) {
+        uint8_t held = letters[low];
+        letters[low] = letters[high];
+        letters[high] = held;
+    }
+    return TT_OK;
+}
+
+tt_status store_letters(const char *letters, int64_t length, bool other_strand,
+                        const score_matrix *matrix, const char *what, uint8_t *stored,
+                        tt_error *error) {
     for (int64_t k = 0; k < length; k++)
         stored[k] = (uint8_t)upper(letters[k]);
+    TRY(other_strand ? turn_strand(stored, length, what, error) : TT_OK);
     for (int64_t k = 0; matrix && k < length; k++) {
         const char *found = stored[k] ? memchr(matrix->letters, stored[k], MATRIX_SIDE) : NULL;
         if (!found)

@@ -18,13 +18,24 @@ typedef struct {
     int64_t has_matrix;
 } stored_scores;
 
+/* A matrix as tt_scores takes it. */
+typedef struct {
+    char letters[MATRIX_SIDE + 1];
+    double scores[MATRIX_SIDE * MATRIX_SIDE];
+} letter_scores;
+
+/* `name` is in any case. `matrix` may be NULL, to ask only whether the name is known. */
+tt_status matrix_named(const char *name, letter_scores *matrix, tt_error *error);
+bool is_for_nucleotides(const char *matrix_name);
+
 /* Checks a caller's scores, and makes whole numbers of them. */
 tt_status store_scores(const tt_scores *given, tt_mode mode, stored_scores *scores,
                        score_matrix *matrix, int64_t *divisor, tt_error *error);
 bool scores_are_sound(const stored_scores *scores);
 /* Stores letters in upper case, or as indices if `matrix` is not NULL. `what` names them. */
-tt_status store_letters(const char *letters, int64_t length, const score_matrix *matrix,
-                        const char *what, uint8_t *stored, tt_error *error);
+tt_status store_letters(const char *letters, int64_t length, bool other_strand,
+                        const score_matrix *matrix, const char *what, uint8_t *stored,
+                        tt_error *error);
 
 /* A record of an alignment's answer is a run of one operation: =, X, I or D, its length, and where
  * it begins in a and in b. The last record has the operation 0, and stands at the end. */

@@ -16,12 +16,12 @@ typedef struct {
     int64_t column_low, column_high, diagonal_low, diagonal_high;
 } box;
 
-static inline int64_t row_low(const box *cells, int64_t row) {
-    return max64(cells->column_low, row + cells->diagonal_low);
+static inline int64_t row_low(const box *cells, int64_t i) {
+    return max64(cells->column_low, i + cells->diagonal_low);
 }
 
-static inline int64_t row_high(const box *cells, int64_t row) {
-    return min64(cells->column_high, row + cells->diagonal_high);
+static inline int64_t row_high(const box *cells, int64_t i) {
+    return min64(cells->column_high, i + cells->diagonal_high);
 }
 
 static inline int64_t box_width(const box *cells) {

@@ -33,7 +33,11 @@ typedef struct tt_scores {
      * them. A row is a letter of a. */
     const char *alphabet;
     const double *matrix;
+    const char *matrix_name; /* or in place of those two: "BLOSUM62", "PAM250", "DNAFULL", ... */
 } tt_scores;
+
+/* The scores that the command line uses unless it is given others. `matrix_name` may be NULL. */
+TT_API tt_scores tt_usual_scores(tt_scoring scoring, tt_mode mode, const char *matrix_name);
 
 typedef struct tt_alignment {
     size_t size;
@@ -43,6 +47,8 @@ typedef struct tt_alignment {
     tt_scores scores;
     int32_t banded; /* nonzero: only the cells with |i - j| <= band / 2 */
     int64_t band;
+    int32_t reverse_complement; /* nonzero: align the other strand of a, which the answer then
+                                   describes */
 } tt_alignment;
 #define TT_ALIGNMENT_INIT TT_SIZED(tt_alignment)
 TT_API tt_status tt_define_alignment(const tt_alignment *problem, tt_dag **dag, tt_error *error);

@@ -31,8 +31,8 @@ instruction_set best_instructions(void);
 #define KERNELS(type, name)                                                                        \
     extern const type name##_vector128, name##_avx2, name##_avx512;                                \
     static inline const type *name##_in(instruction_set set) {                                     \
-        static const type *const table[INSTRUCTION_SETS] = {BUILT_KERNELS(name)};                  \
-        return table[set];                                                                         \
+        static const type *const built[INSTRUCTION_SETS] = {BUILT_KERNELS(name)};                  \
+        return built[set];                                                                         \
     }
 
 #endif

@@ -17,15 +17,33 @@ typedef struct {
     side_by_side view;
 } tracker;
 
-/* Writes a record's name in the characters that SAM allows everywhere. */
+/* The notes of an alignment. */
+enum { A_NAME, B_NAME, QUALITIES, STRAND };
+
+/* Writes a record's name, with '_' for each character that SAM forbids there. */
 static void write_name(const answer *out, bool of_a) {
-    const char *name = note_at(out, !of_a);
+    const char *name = note_at(out, of_a ? A_NAME : B_NAME);
     if (!*name)
         name = of_a ? "a" : "b";
-    for (int k = 0; name[k] && k < 254; k++)
-        fputc(isalnum((unsigned char)name[k]) || strchr("!#$%&+./:;?^_|~-", name[k]) ? name[k]
-                                                                                     : '_',
+    for (int k = 0; name[k] && (k < 254 || !of_a); k++) {
+        const char *forbidden = of_a ? "@" : k == 0 ? "\\,\"`'()[]{}<>*=" : "\\,\"`'()[]{}<>";
+        fputc(name[k] > ' ' && name[k] <= '~' && !strchr(forbidden, name[k]) ? name[k] : '_',
               out->file);
+    }
+}
+
+static bool is_reversed(const answer *out) {
+    return *note_at(out, STRAND) == '-';
+}
+
+static void write_qualities(const answer *out, int64_t length) {
+    const char *qualities = note_at(out, QUALITIES);
+    bool usable = length > 0 && (int64_t)strlen(qualities) == length;
+    for (int64_t k = 0; usable && k < length; k++)
+        usable = qualities[k] > ' ' && qualities[k] <= '~';
+    fputs(usable ? "\t" : "\t*", out->file);
+    for (int64_t k = 0; usable && k < length; k++)
+        fputc(qualities[is_reversed(out) ? length - 1 - k : k], out->file);
 }
 
 static void begin_sam(const answer *out, const tracker *at, bool mapped_at_all) {
@@ -39,10 +57,10 @@ static void begin_sam(const answer *out, const tracker *at, bool mapped_at_all) 
     fprintf(out->file, "@PG\tID:thintrace\tPN:thintrace\tVN:%s\n", tt_version());
     write_name(out, true);
     if (!mapped_at_all) {
-        fputs("\t4\t*\t0\t0\t*", out->file);
+        fputs(is_reversed(out) ? "\t20\t*\t0\t0\t*" : "\t4\t*\t0\t0\t*", out->file);
         return;
     }
-    fputs("\t0\t", out->file);
+    fputs(is_reversed(out) ? "\t16\t" : "\t0\t", out->file);
     write_name(out, false);
     fprintf(out->file, "\t%" PRId64 "\t255\t", min64(at->b_start + 1, length));
     if (at->a_start > 0)
@@ -64,12 +82,14 @@ static void end_sam(const answer *out, const tracker *at, tt_value value) {
     for (int64_t k = 0; k < length; k++)
         fputc(isalpha((unsigned char)side_letter(grid, true, k)) ? side_letter(grid, true, k) : 'X',
               out->file);
-    fputs("\t*", out->file);
+    write_qualities(out, length);
     if (is_mapped(out, at))
         fprintf(out->file, "\tNM:i:%" PRId64, at->differences);
     int64_t score = oriented(out->model->objective, TT_INTEGER, value).integer;
     if (out->dag->divisor == 1 && score == (int32_t)score) /* SAM has no room for more */
         fprintf(out->file, "\tAS:i:%" PRId64, score);
+    if (out->dag->divisor > 1)
+        fprintf(out->file, "\tas:f:%.15g", value.real);
     fputc('\n', out->file);
 }
 
@@ -85,6 +105,9 @@ static tt_status write_run(answer *out, const int64_t *run) {
     }
     at->columns += run[RUN_LENGTH];
     at->differences += operation == '=' ? 0 : run[RUN_LENGTH];
+    for (int64_t k = 0; out->format == SAM && operation == '=' && k < run[RUN_LENGTH];
+         k++) /* SAM's NM knows only four matches */
+        at->differences += !strchr("ACGT", side_letter(grid, true, at->a + k));
     if (out->format == SAM && !at->begun && is_mapped(out, at))
         begin_sam(out, at, true);
     at->begun = true;
@@ -101,6 +124,8 @@ static void finish(answer *out, tt_value value) {
     const lattice *grid = out->model->model;
     tracker *at = out->state;
     view_flush(&at->view, out->file);
+    if (out->format == VIEW && is_reversed(out))
+        fputs("\na is shown as its reverse complement\n", out->file);
     if (out->format == SAM)
         end_sam(out, at, value);
     if (out->format != CIGAR)
@@ -109,6 +134,8 @@ static void finish(answer *out, tt_value value) {
     if (grid->open_ended)
         fprintf(out->file, "a\t%" PRId64 "\t%" PRId64 "\nb\t%" PRId64 "\t%" PRId64 "\n",
                 at->a_start, at->a, at->b_start, at->b);
+    if (*note_at(out, STRAND))
+        fprintf(out->file, "strand\t%s\n", is_reversed(out) ? "-" : "+");
 }
 
 const answer_type alignment_answer = {"cigar view sam", &alignment_type, sizeof(tracker),

@@ -3,17 +3,20 @@
 #include "family.h"
 #include "problems/warping/warping.h"
 #include "random.h"
-#include "readers/table.h"
+#include "readers/numbers.h"
 
-#include <ctype.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
 static const key keys[] = {
-    {"a", FILE_KEY, NULL, 0, 0, NULL, "a series: a sample a line, in one or more columns"},
+    {"a", FILE_KEY, NULL, 0, 0, NULL, "a series, as text or .npy: a row for each sample"},
     {"b", FILE_KEY, NULL, 0, 0, NULL, "the other series"},
     {"window", INTEGER_KEY, NULL, 0, 1e9, NULL, "only the pairs with |i - j| <= window"},
+    {"samples", CHOICE_KEY, "rows", 0, 0, "rows columns", "which of the files' are the samples"},
+    {"columns", TEXT_KEY, NULL, 0, 0, NULL,
+     "those to take, by name or by number from 1, with commas"},
+    HEADER_KEY,
     SEPARATOR_KEY,
     {"m", INTEGER_KEY, NULL, 1, MAX_LENGTH, NULL, "the length of a random walk a"},
     {"n", INTEGER_KEY, NULL, 1, MAX_LENGTH, NULL,
@@ -34,6 +37,7 @@ static tt_warping problem_of(const settings *given) {
 static tt_status check(const settings *given, tt_error *error) {
     if (is_given(given, "a") != is_given(given, "b"))
         return FAIL(error, TT_INVALID, "give both a and b");
+    TRY(check_goes_with(given, "samples columns header", "a", error));
     TRY(check_file_or_synthetic(given, "a", "m n", error));
     tt_warping problem = problem_of(given);
     return check_window(&problem, error);
@@ -48,71 +52,51 @@ static footprint estimate(const settings *given) {
     return (footprint){cells, 3 * cells, 8 * (m + n) + 40};
 }
 
-static int fit(const row *fields) {
-    return count_numeric(fields, 0) == fields->count;
+static tt_status read_side(const request *job, const char *name, bytes *samples,
+                           matrix_size *size) {
+    number_choice choice = {"sample", hints_of(job->keys), text_of(job->keys, "columns"), false};
+    TRY(read_numbers(text_of(job->keys, name), choice, samples, size, job->report));
+    return integer_of(job->keys, "samples") ? transpose(samples, size, job->report.error) : TT_OK;
 }
 
-/* Whether "12,5" could as well be two columns as one number. */
-static bool reads_both_ways(const row *line) {
-    const char *field = line->fields[line->count - 1];
-    if (line->count == 1)
-        return !strchr(field, '.');
-    return line->count == 2 && isdigit((unsigned char)*field) && field[-1] == 0 &&
-           !field[strspn(field, "0123456789")] && !strchr(line->fields[0], '.');
+/* One line is a series, unless the other file has several samples of its length. */
+static void settle_layout(const request *job, matrix_size sizes[2]) {
+    bool lines = max64(sizes[0].columns, sizes[1].columns) > 1 &&
+                 (sizes[0].rows == 1 || sizes[0].columns == 1) &&
+                 (sizes[1].rows == 1 || sizes[1].columns == 1);
+    if (is_given(job->keys, "samples"))
+        return;
+    if (lines)
+        note(job->report,
+             "a file of one line is read as a series: samples=rows makes it one sample");
+    for (int k = 0; lines && k < 2; k++)
+        sizes[k] = (matrix_size){sizes[k].rows * sizes[k].columns, 1};
+    if (sizes[0].columns == sizes[1].columns && sizes[0].rows == sizes[1].rows &&
+        sizes[0].columns > sizes[0].rows)
+        note(job->report, "each row is read as a sample, though there are more columns than rows: "
+                          "samples=columns gives the other reading");
 }
 
-static tt_status read_samples(table *in, bytes *model, int64_t *length, int64_t *dimensions) {
-    int64_t index = in->heading.count > 1 && !*in->heading.fields[0]; /* a data frame's */
-    bool doubtful = !in->declared && in->separator == COMMA && in->heading.count != 2;
-    for (const row *line;; ++*length) {
-        TRY(next_row(in, &line));
-        if (!line)
-            break;
-        if (in->empty_line > 0 && *length > 0)
-            notice_at(&in->text, in->empty_line, "", "an empty row, not as a missing sample");
-        in->empty_line = 0;
-        if (*length == 0 && *dimensions > 0 && line->count - index != *dimensions)
-            return FAIL_ROW(in,
-                            "b has %" PRId64 " columns and a has %" PRId64
-                            ": write each with a sample a line",
-                            line->count - index, *dimensions);
-        if (*dimensions == 0)
-            *dimensions = line->count - index;
-        doubtful &= reads_both_ways(line);
-        if (line->count - index != *dimensions || *dimensions == 0)
-            return FAIL_ROW(in, "%" PRId64 " columns, where the samples before have %" PRId64 "%s",
-                            line->count - index, *dimensions,
-                            doubtful ? "; for decimal commas, give separator=semicolon" : "");
-        if (*dimensions > MAX_DIMENSIONS || *length == MAX_LENGTH)
-            return FAIL_ROW(in, "a series may have at most 4096 columns and 2.5e8 samples");
-        for (int64_t k = index; k < line->count; k++) {
-            numeral sample;
-            TRY(table_number(in, line->fields[k], "sample", &sample));
-            if (fabs(sample.real) > MAX_SAMPLE)
-                return FAIL_ROW(in, "a sample may be at most 1e140 in size");
-            TRY(append(model, &sample.real, sizeof sample.real, in->text.report.error));
-        }
-    }
-    if (*length == 0)
-        return FAIL_AT(&in->text, in->heading.line, "no samples: expected a number a line");
-    if (doubtful && *dimensions == 2)
-        return FAIL_AT(&in->text, 0,
-                       "do its commas separate two columns, or mark decimals? Give "
-                       "separator=comma for columns, or separator=semicolon for decimals");
+static tt_status read_series(const request *job, model_inputs *inputs, tt_warping *problem) {
+    matrix_size sizes[2];
+    TRY(read_side(job, "a", &inputs->arrays[0], &sizes[0]));
+    TRY(read_side(job, "b", &inputs->arrays[1], &sizes[1]));
+    settle_layout(job, sizes);
+    if (sizes[0].columns != sizes[1].columns || sizes[0].columns > MAX_DIMENSIONS)
+        return FAIL(job->report.error, TT_INVALID,
+                    "a has %" PRId64 " dimensions and b has %" PRId64
+                    ", which must be equal and at most %d: "
+                    "the key samples says whether a sample is a row or a column",
+                    sizes[0].columns, sizes[1].columns, MAX_DIMENSIONS);
+    problem->a_length = sizes[0].rows;
+    problem->b_length = sizes[1].rows;
+    problem->dimensions = sizes[0].columns;
+    char other[NUMBER_SIZE] = "";
+    if (sizes[0].rows != sizes[1].rows)
+        snprintf(other, sizeof other, "%" PRId64 " and ", sizes[0].rows);
+    tell_reading(job->report, "2 series of %s%" PRId64 " sample%s, %" PRId64 " dimension%s", other,
+                 COUNTED(sizes[1].rows), COUNTED(sizes[0].columns));
     return TT_OK;
-}
-
-static tt_status read_series(const request *job, const char *name, bytes *model, int64_t *length,
-                             int64_t *dimensions) {
-    static const table_shape shape = {fit, NULL};
-    table in;
-    tt_status status =
-        table_open(&in, text_of(job->keys, name), (separator)integer_of(job->keys, "separator"),
-                   &shape, job->report);
-    if (status == TT_OK)
-        status = read_samples(&in, model, length, dimensions);
-    table_close(&in);
-    return status;
 }
 
 static void make_series(int64_t seed, double *a, int64_t m, int64_t n) {
@@ -131,8 +115,7 @@ static tt_status build(const request *job, model_inputs *inputs, tt_dag **dag) {
     tt_warping problem = problem_of(job->keys);
     bytes *samples = &inputs->arrays[0];
     if (is_given(job->keys, "a")) {
-        TRY(read_series(job, "a", samples, &problem.a_length, &problem.dimensions));
-        TRY(read_series(job, "b", samples, &problem.b_length, &problem.dimensions));
+        TRY(read_series(job, inputs, &problem));
     } else {
         problem.dimensions = 1;
         TRY(append(samples, NULL, 8 * (problem.a_length + problem.b_length), job->report.error));
@@ -140,7 +123,8 @@ static tt_status build(const request *job, model_inputs *inputs, tt_dag **dag) {
                     problem.b_length);
     }
     problem.a = (const double *)samples->data;
-    problem.b = problem.a + problem.a_length * problem.dimensions;
+    problem.b = is_given(job->keys, "a") ? (const double *)inputs->arrays[1].data
+                                         : problem.a + problem.a_length * problem.dimensions;
     return tt_define_warping(&problem, dag, job->report.error);
 }
 

@@ -3,7 +3,15 @@
 #include "readers/edge_list.h"
 
 static const key keys[] = {
-    {"file", FILE_KEY, NULL, 0, 0, NULL, "lines of from, to and weight"},
+    {"file", FILE_KEY, NULL, 0, 0, NULL,
+     "lines of from, to and weight; Matrix Market; DIMACS; or .npy"},
+    {"from", TEXT_KEY, NULL, 0, 0, NULL,
+     "the column of the edges' tails, by name or by number from 1"},
+    {"to", TEXT_KEY, NULL, 0, 0, NULL, "that of their heads"},
+    {"weight", TEXT_KEY, NULL, 0, 0, NULL,
+     "that of their weights, or networkx's attribute; or none"},
+    {"ids", CHOICE_KEY, "numbers", 0, 0, "numbers text", "whether 2 and 2.0 are one vertex"},
+    HEADER_KEY,
     {"target", TEXT_KEY, NULL, 0, 0, NULL,
      "the vertex at which the path ends (default: the best sink)"},
     SEPARATOR_KEY,
@@ -20,6 +28,7 @@ static tt_status check(const settings *given, tt_error *error) {
     if (is_given(given, "target") && !is_given(given, "file"))
         return FAIL(error, TT_INVALID,
                     "target goes with file; a random DAG ends at its last vertex");
+    TRY(check_goes_with(given, "from to weight ids header", "file", error));
     return check_file_or_synthetic(given, "file", "vertices degree span sources weights real",
                                    error);
 }
@@ -63,12 +72,23 @@ static tt_status generate_random(const request *job) {
                                             .sources_end = dag.sources > 0 ? 0 : 1});
 }
 
+/* A number finds its vertex in any spelling. */
+static int64_t find_target(const graph *whole, const char *name) {
+    int64_t found = look_up(&whole->names, name);
+    numeral wanted, each;
+    for (int64_t k = 0; found < 0 && k < whole->names.count && parse_numeral(name, &wanted); k++)
+        found = parse_numeral(name_at(&whole->names, k), &each) && each.whole && wanted.whole &&
+                        each.integer == wanted.integer
+                    ? k
+                    : -1;
+    return found;
+}
+
 static tt_status import(const request *job, graph *whole) {
-    TRY(read_edge_list(whole, (separator)integer_of(job->keys, "separator"),
-                       is_given(job->keys, "objective"), job->report));
+    TRY(read_edge_list(whole, job->keys, job->report));
     const char *target =
         is_given(job->keys, "target") ? text_of(job->keys, "target") : whole->target.data;
-    graph_ends ends = {.start = -1, .target = target ? look_up(&whole->names, target) : -1};
+    graph_ends ends = {.start = -1, .target = target ? find_target(whole, target) : -1};
     if (target && ends.target < 0)
         return FAIL(whole->error, TT_INVALID, "%s: the target \"%.80s\" is on no edge", whole->path,
                     target);

@@ -8,7 +8,11 @@
 #include <string.h>
 
 static const key keys[] = {
-    {"file", FILE_KEY, NULL, 0, 0, NULL, "OpenFst text: tropical and acyclic"},
+    {"file", FILE_KEY, NULL, 0, 0, NULL, "OpenFst text, tropical and acyclic; or a Kaldi lattice"},
+    {"dialect", CHOICE_KEY, NULL, 0, 0, "openfst kaldi",
+     "whether 1,5 is one cost or two (default: as the lines show)"},
+    {"record", TEXT_KEY, NULL, 0, 0, NULL, "the utterance to take from a Kaldi archive"},
+    {"separator", CHOICE_KEY, "auto", 0, 0, "auto tab space", "tab: a label may have blanks in it"},
     {"acceptor", BOOLEAN_KEY, NULL, 0, 0, NULL,
      "whether an arc has one label (default: as the lines show)"},
     {"states", INTEGER_KEY, NULL, 1, 1e8, NULL, "of a random lattice"},
@@ -20,6 +24,7 @@ static const key keys[] = {
 enum { RANDOM_DEGREE = 3 };
 
 static tt_status check(const settings *given, tt_error *error) {
+    TRY(check_goes_with(given, "dialect record separator", "file", error));
     return check_file_or_synthetic(given, "file", "states span", error);
 }
 
@@ -67,10 +72,7 @@ static tt_status note_arcs(const graph *whole, const void *context, bytes *notes
 }
 
 static tt_status import(const request *job, automaton *machine) {
-    fst_form form = !is_given(job->keys, "acceptor")    ? EITHER_FORM
-                    : integer_of(job->keys, "acceptor") ? ACCEPTOR
-                                                        : TRANSDUCER;
-    TRY(is_given(job->keys, "file") ? read_openfst(machine, form, job->report)
+    TRY(is_given(job->keys, "file") ? read_openfst(machine, job->keys, job->report)
                                     : make_lattice(job->keys, machine));
     TRY(order_graph(&machine->graph));
     return write_graph(job, &machine->graph, (graph_ends){0, -1, note_arcs, machine});

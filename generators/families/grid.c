@@ -3,20 +3,18 @@
 #include "family.h"
 #include "problems/alignment/alignment.h"
 #include "random.h"
-#include "readers/matrix.h"
 #include "readers/sequence.h"
+#include "scoring.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define SCORE_KEY(name, help)                                                                      \
-    { (name), INTEGER_KEY, NULL, -MAX_SCORE, MAX_SCORE, NULL, (help) }
-
 /* A grid has all but the first. */
 static const key keys[] = {
     {"band", INTEGER_KEY, "100", 0, 1e9, NULL, "B: only the cells with |i - j| <= B/2"},
-    {"a", FILE_KEY, NULL, 0, 0, NULL, "the query: FASTA, FASTQ or bare letters, gzipped or not"},
+    {"a", FILE_KEY, NULL, 0, 0, NULL,
+     "the query: FASTA, FASTQ, PIR, GenBank, EMBL or bare letters"},
     {"b", FILE_KEY, NULL, 0, 0, NULL, "the reference, likewise"},
     {"a_record", TEXT_KEY, NULL, 0, 0, NULL, "the name of the record to take from a"},
     {"b_record", TEXT_KEY, NULL, 0, 0, NULL, "and from b"},
@@ -25,63 +23,19 @@ static const key keys[] = {
     {"n", INTEGER_KEY, NULL, 0, MAX_LENGTH, NULL, "the length of its mutated copy b (default: m)"},
     {"divergence", REAL_KEY, "0.1", 0, 1, NULL,
      "the share of letters changed, inserted or deleted"},
-    {"scoring", CHOICE_KEY, NULL, 0, 0, "lcs edit linear affine",
-     "default: edit, or what the scores given imply"},
-    SCORE_KEY("match", "added for equal letters (default: linear 1, affine 0)"),
-    SCORE_KEY("mismatch", "added for unequal letters (default: linear -1, affine -4)"),
-    SCORE_KEY("gap_open", "added once for each gap (affine only; default -6)"),
-    SCORE_KEY("gap_extend", "added for each letter of a gap (default: linear -1, affine -2)"),
-    {"matrix", FILE_KEY, NULL, 0, 0, NULL, "NCBI-format scores, in place of match and mismatch"},
-    {"mode", CHOICE_KEY, "global", 0, 0, "global semiglobal local",
-     "semiglobal: all of a against part of b"},
+    SCORING_KEYS,
+    STRAND_KEY("forward"),
     SEED_KEY,
     EXPLICIT_KEY,
     {0}};
 
-static bool has_scores(const settings *given) {
-    return is_given(given, "match") || is_given(given, "mismatch") || is_given(given, "gap_open") ||
-           is_given(given, "gap_extend") || is_given(given, "matrix");
-}
-
-static tt_scoring scoring_of(const settings *given) {
-    static const tt_scoring choices[] = {TT_LCS, TT_EDIT, TT_LINEAR, TT_AFFINE};
-    return is_given(given, "scoring")    ? choices[integer_of(given, "scoring")]
-           : is_given(given, "gap_open") ? TT_AFFINE
-           : has_scores(given)           ? TT_LINEAR
-                                         : TT_EDIT;
-}
-
 /* All but the letters and the matrix. */
 static tt_alignment problem_of(const settings *given) {
-    static const double defaults[][4] = {
-        [TT_LINEAR] = {1, -1, 0, -1}, [TT_AFFINE] = {0, -4, -6, -2}};
-    tt_scoring kind = scoring_of(given);
     return (tt_alignment){.size = sizeof(tt_alignment),
                           .mode = (tt_mode)integer_of(given, "mode"),
-                          .scores = {kind, real_or(given, "match", defaults[kind][0]),
-                                     real_or(given, "mismatch", defaults[kind][1]),
-                                     real_or(given, "gap_open", defaults[kind][2]),
-                                     real_or(given, "gap_extend", defaults[kind][3]), NULL, NULL},
+                          .scores = scores_of(given),
                           .banded = given->keys == keys,
                           .band = integer_of(given, "band")};
-}
-
-static tt_status check_scores(const settings *given, tt_alignment problem, tt_error *error) {
-    stored_scores stored;
-    score_matrix matrix;
-    int64_t divisor;
-    if (scoring_of(given) <= TT_LCS && has_scores(given))
-        return FAIL(error, TT_INVALID,
-                    "scoring=%s has fixed scores: to choose them, use scoring=linear or affine",
-                    text_of(given, "scoring"));
-    if (is_given(given, "matrix") && (is_given(given, "match") || is_given(given, "mismatch")))
-        return FAIL(error, TT_INVALID, "give either matrix, or match and mismatch");
-    if (is_given(given, "matrix")) { /* any will do, until it is read */
-        problem.scores.alphabet = "A";
-        problem.scores.matrix = (const double[]){1};
-        return store_scores(&problem.scores, problem.mode, &stored, &matrix, &divisor, error);
-    }
-    return store_scores(&problem.scores, problem.mode, &stored, &matrix, &divisor, error);
 }
 
 static tt_status check(const settings *given, tt_error *error) {
@@ -89,7 +43,7 @@ static tt_status check(const settings *given, tt_error *error) {
     if (is_given(given, "a") != is_given(given, "b"))
         return FAIL(error, TT_INVALID, "give both a and b");
     TRY(check_file_or_synthetic(given, "a", "m n divergence", error));
-    TRY(check_scores(given, problem, error));
+    TRY(check_scores(given, error));
     if (is_given(given, "a"))
         return TT_OK;
     if (is_given(given, "prefix") || is_given(given, "a_record") || is_given(given, "b_record"))
@@ -156,36 +110,61 @@ static tt_status add_random(const request *job, tt_alignment *problem, bytes *le
     return append(notes, "a\0b", sizeof "a\0b", job->report.error);
 }
 
-static tt_status add_file(const request *job, const char *name, const char *record_key,
-                          bytes *letters, bytes *notes, int64_t *length) {
+static tt_status read_side(const request *job, const char *name, const char *record_key,
+                           sequence_record *record) {
     sequence_choice choice = {text_of(job->keys, record_key), record_key,
                               integer_or(job->keys, "prefix", INT64_MAX), MAX_LENGTH, "*"};
-    int64_t start = letters->size;
-    TRY(read_sequence(text_of(job->keys, name), choice, letters, notes, job->report));
-    *length = letters->size - start;
+    TRY(append(record->letters, NULL, 0, job->report.error));
+    return read_sequence(text_of(job->keys, name), choice, record, job->report);
+}
+
+static tt_status read_pair(const request *job, model_inputs *inputs, tt_alignment *problem) {
+    bytes *letters = inputs->arrays;
+    sequence_record sides[] = {
+        {.letters = letters, .name = &inputs->notes, .qualities = &inputs->arrays[2]},
+        {.letters = letters + 1, .name = &inputs->notes}};
+    TRY(read_side(job, "a", "a_record", &sides[0]));
+    TRY(read_side(job, "b", "b_record", &sides[1]));
+    for (int k = 0; k < 2; k++)
+        if (sides[k].starred && !sides[!k].starred && letters[!k].size > 0 &&
+            letters[!k].data[letters[!k].size - 1] == '*') {
+            note(job->report, "the '*' that ends the PIR record is kept as a letter, since the "
+                              "other sequence ends in one");
+            TRY(append_text(&letters[k], "*", job->report.error));
+        }
+    problem->a_length = letters[0].size;
+    problem->b_length = letters[1].size;
+    note_unlike_sequences(job, letters[0].data, letters[0].size, letters[1].data, letters[1].size);
+    tell_reading(job->report, "a: %" PRId64 " letter%s of %s; b: %" PRId64 " letter%s of %s",
+                 COUNTED(letters[0].size), sides[0].format, COUNTED(letters[1].size),
+                 sides[1].format);
     return TT_OK;
 }
 
-/* The notes are the names of the two records. */
+/* The notes are the names of the two records, and then any qualities and the strand. */
 static tt_status build(const request *job, model_inputs *inputs, tt_dag **dag) {
     tt_alignment problem = problem_of(job->keys);
-    bytes *letters = &inputs->arrays[0];
+    tt_error *error = job->report.error;
+    bytes *letters = inputs->arrays, *qualities = &inputs->arrays[2];
     letter_scores matrix;
-    if (is_given(job->keys, "matrix")) {
-        TRY(read_matrix(text_of(job->keys, "matrix"), &matrix, job->report));
-        problem.scores.alphabet = matrix.letters;
-        problem.scores.matrix = matrix.scores;
-    }
-    TRY(append(letters, NULL, 0, job->report.error));
-    if (is_given(job->keys, "a")) {
-        TRY(add_file(job, "a", "a_record", letters, &inputs->notes, &problem.a_length));
-        TRY(add_file(job, "b", "b_record", letters, &inputs->notes, &problem.b_length));
-    } else {
-        TRY(add_random(job, &problem, letters, &inputs->notes));
-    }
-    problem.a = letters->data;
-    problem.b = letters->data + problem.a_length;
-    return tt_define_alignment(&problem, dag, job->report.error);
+    bool from_files = is_given(job->keys, "a"), both = integer_of(job->keys, "strand"), reversed;
+    TRY(load_matrix(job, &problem.scores, &matrix));
+    TRY(from_files ? read_pair(job, inputs, &problem)
+                   : add_random(job, &problem, letters, &inputs->notes));
+    if (!from_files && is_file(job->keys, "matrix"))
+        tell_reading(job->report, "a matrix of the letters %s", matrix.letters);
+    problem.a = letters[0].data;
+    problem.b = from_files ? letters[1].data : problem.a + problem.a_length;
+    TRY(tt_define_alignment(&problem, dag, error));
+    if (qualities->size > 0 || both)
+        TRY(append_string(&inputs->notes, qualities->size > 0 ? qualities->data : "", error));
+    if (!both)
+        return TT_OK;
+    tt_dag *other;
+    problem.reverse_complement = true;
+    TRY(tt_define_alignment(&problem, &other, error));
+    TRY(keep_better(dag, other, &reversed, error));
+    return append_string(&inputs->notes, reversed ? "-" : "+", error);
 }
 
 static tt_status generate_alignment(const request *job) {

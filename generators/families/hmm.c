@@ -13,7 +13,12 @@
 static const key keys[] = {
     {"model", FILE_KEY, NULL, 0, 0, NULL,
      "JSON with states, symbols, start, transition and emission"},
-    {"observations", FILE_KEY, NULL, 0, 0, NULL, "symbols, or FASTA"},
+    {"observations", FILE_KEY, NULL, 0, 0, NULL, "symbols as text or .npy, or FASTA"},
+    {"column", TEXT_KEY, NULL, 0, 0, NULL, "the column that has them, by name or by number from 1"},
+    {"layout", CHOICE_KEY, "auto", 0, 0, "auto symbols runs one-hot",
+     "what a field or a row of them is"},
+    HEADER_KEY,
+    SEPARATOR_KEY,
     {"record", TEXT_KEY, NULL, 0, 0, NULL, "the name of the FASTA record to take"},
     {"states", INTEGER_KEY, NULL, 1, MAX_STATES, NULL, "of a random model"},
     {"symbols", INTEGER_KEY, "4", 1, MAX_SYMBOLS, NULL, "of a random model"},
@@ -24,6 +29,7 @@ static const key keys[] = {
     {0}};
 
 static tt_status check(const settings *given, tt_error *error) {
+    TRY(check_goes_with(given, "column layout header separator", "observations", error));
     TRY(check_file_or_synthetic(given, "model", "states symbols", error));
     return check_file_or_synthetic(given, "observations", "length", error);
 }
@@ -116,11 +122,17 @@ static tt_status build_from(const request *job, hmm_tables *tables, model_inputs
                *observations = text_of(job->keys, "observations");
     bytes *symbols = &inputs->arrays[0];
     TRY(path ? job->read_hmm(path, tables, job->report) : make_tables(job, tables));
-    TRY(observations ? read_observations(observations, text_of(job->keys, "record"),
-                                         &tables->symbols, symbols, job->report)
+    TRY(observations ? read_observations(job->keys, &tables->symbols, symbols, job->report)
                      : draw_observations(job, tables, symbols));
     if (symbols->size == 0)
         return FAIL(error, TT_INVALID, "%s: there are no observations", observations);
+    if (path || observations)
+        tell_reading(job->report,
+                     "%s of %" PRId64 " state%s and %" PRId64 " symbol%s, with %" PRId64
+                     " %sobservation%s",
+                     path ? "a model" : "a random model", COUNTED(tables->states.count),
+                     COUNTED(tables->symbols.count), symbols->size / 2,
+                     observations ? "" : "random ", symbols->size == 2 ? "" : "s");
     TRY(append(&inputs->notes, tables->states.text.data, tables->states.text.size, error));
     return tt_define_hmm(&(tt_hmm){.size = sizeof(tt_hmm),
                                    .states = tables->states.count,

@@ -1,6 +1,7 @@
 #include "graph/graph.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static void make_real(graph *self) {
     self->number = TT_REAL;
@@ -25,6 +26,49 @@ tt_status add_arc(graph *self, const char *from, const char *to, const numeral *
                                                : integer_value(weight->integer);
     self->arcs[self->count++] = (arc){(uint32_t)tail, (uint32_t)head, value};
     return TT_OK;
+}
+
+static tt_status respell(const graph *self, name_set *plain, uint32_t *numbers, int64_t *twice,
+                         bool *fractions) {
+    for (int64_t k = 0, number; k < self->names.count; k++) {
+        const char *name = name_at(&self->names, k);
+        char digits[NUMBER_SIZE];
+        numeral id;
+        if (strchr(name, '.') && parse_numeral(name, &id)) {
+            *fractions |= !id.whole;
+            format_value(TT_INTEGER, integer_value(id.integer), digits);
+            name = id.whole ? digits : name;
+        }
+        int64_t before = plain->count;
+        TRY(intern(plain, name, &number, self->error));
+        *twice = *twice < 0 && number < before ? number : *twice;
+        numbers[k] = (uint32_t)number;
+    }
+    return TT_OK;
+}
+
+tt_status merge_numbered_names(graph *self, const char **twice, bool *fractions) {
+    *twice = NULL;
+    *fractions = false;
+    if (!memchr(self->names.text.data, '.', (size_t)self->names.text.size))
+        return TT_OK;
+    name_set plain = {0};
+    int64_t merged = -1;
+    uint32_t *numbers = calloc((size_t)self->names.count, sizeof *numbers);
+    tt_status status =
+        numbers ? respell(self, &plain, numbers, &merged, fractions) : OUT_OF_MEMORY(self->error);
+    if (status == TT_OK && merged >= 0 && !*fractions) {
+        for (arc *each = self->arcs; each < self->arcs + self->count; each++)
+            *each = (arc){numbers[each->from], numbers[each->to], each->weight};
+        name_set spelt = self->names;
+        self->names = plain;
+        plain = spelt;
+    }
+    if (status == TT_OK && merged >= 0) /* no name before the first repeat has moved */
+        *twice = name_at(&self->names, merged);
+    free_names(&plain);
+    free(numbers);
+    return status;
 }
 
 void free_graph(graph *self) {

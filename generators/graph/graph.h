@@ -40,6 +40,9 @@ typedef struct {
 
 /* With NULL for `to`, the arc ends a path. With NULL for `weight`, it has the identity. */
 tt_status add_arc(graph *self, const char *from, const char *to, const numeral *weight);
+/* If all names that are numbers are whole, and one has two spellings, each gets its plainest.
+ * *twice is then a name that had two, or else NULL. With `fractions` they are left as they are. */
+tt_status merge_numbered_names(graph *self, const char **twice, bool *fractions);
 void free_graph(graph *self);
 
 static inline int64_t degree(const adjacency *lists, int64_t vertex) {

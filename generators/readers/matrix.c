@@ -56,11 +56,12 @@ static tt_status read_scores(table *in, letter_scores *matrix) {
             return FAIL_ROW(in, "expected a letter that has no row yet, and %" PRId64 " scores",
                             side);
         seen[index] = true;
-        for (int64_t k = 0, score; k < side; k++) {
-            TRY(table_integer(in, line->fields[k + 1], "score", &score));
-            if (score < -MAX_SCORE || score > MAX_SCORE)
+        for (int64_t k = 0; k < side; k++) {
+            numeral score;
+            TRY(table_number(in, line->fields[k + 1], "score", &score));
+            if (fabs(score.real) > MAX_SCORE)
                 return FAIL_ROW(in, "a score may be at most %d in size", MAX_SCORE);
-            matrix->scores[index * side + k] = (double)score;
+            matrix->scores[index * side + k] = score.real;
         }
     }
     for (int64_t k = 0; k < side; k++)
@@ -70,10 +71,12 @@ static tt_status read_scores(table *in, letter_scores *matrix) {
 }
 
 tt_status read_matrix(const char *path, letter_scores *matrix, reporter report) {
-    static const table_shape shape = {fit, is_header};
+    static const table_shape shape = {fit, is_header, false};
     table in;
     memset(matrix, 0, sizeof *matrix);
-    tt_status status = table_open(&in, path, ANY_SEPARATOR, &shape, report);
+    tt_status status = table_open(&in, path, report);
+    if (status == TT_OK)
+        status = table_begin(&in, (table_hints){ANY_SEPARATOR, ANY_HEADER}, &shape);
     if (status == TT_OK)
         status = read_scores(&in, matrix);
     table_close(&in);

@@ -5,12 +5,7 @@
 #include "core/scores.h"
 #include "readers/text.h"
 
-/* As tt_scores takes it: a row is a letter of `a`, and a column a letter of `b`. */
-typedef struct {
-    char letters[MATRIX_SIDE + 1];
-    double scores[MATRIX_SIDE * MATRIX_SIDE];
-} letter_scores;
-
+/* A row is a letter of `a`, and a column a letter of `b`. */
 tt_status read_matrix(const char *path, letter_scores *matrix, reporter report);
 
 #endif

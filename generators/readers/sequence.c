@@ -1,8 +1,11 @@
 #include "readers/sequence.h"
 
+#include "words.h"
+
 #include <ctype.h>
 #include <inttypes.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { LISTED_RECORDS = 12, TITLE_LINES = 8 };
@@ -10,6 +13,7 @@ enum { LISTED_RECORDS = 12, TITLE_LINES = 8 };
 typedef struct {
     text_reader *text;
     sequence_choice choice;
+    sequence_record *into;
     bytes *letters, *name;
     int64_t start; /* of this sequence in `letters` */
     int64_t records, matches, length;
@@ -80,7 +84,12 @@ static tt_status read_fastq(scan *self, char *line) {
         int64_t qualities = 0;
         while (line && qualities < self->length) {
             TRY(next_line(self->text, &line));
-            qualities += line ? (int64_t)strlen(trimmed(line)) : 0;
+            int64_t count = line ? (int64_t)strlen(line = trimmed(line)) : 0;
+            if (self->keeping && self->into->qualities && line)
+                TRY(append(self->into->qualities, line,
+                           clamp64(self->choice.prefix - qualities, 0, count),
+                           self->text->report.error));
+            qualities += count;
         }
         if (!line || qualities != self->length)
             return FAIL_HERE(self->text,
@@ -89,6 +98,124 @@ static tt_status read_fastq(scan *self, char *line) {
         TRY(next_content(self->text, &line));
     }
     return TT_OK;
+}
+
+/* PIR's header is >P1;NAME or the like. A line of description follows, and a '*' ends the letters.
+ */
+static bool is_pir(const char *line) {
+    char kind[3];
+    return sscanf(line, ">%2[A-Z0-9]", kind) == 1 &&
+           has_word("P1 F1 DL DC RL RC N1 N3 D1 XX", kind) && line[3] == ';';
+}
+
+static tt_status read_pir(scan *self, char *line) {
+    while (line) {
+        if (!is_pir(line = trimmed(line)))
+            return FAIL_HERE(self->text, "a PIR record must begin like >P1;NAME");
+        TRY(begin_record(self, line + strlen(">P1;")));
+        TRY(next_line(self->text, &line));
+        for (char *star = NULL; !star;) {
+            TRY(next_content(self->text, &line));
+            if (!line || *(line = trimmed(line)) == '>')
+                return FAIL_HERE(
+                    self->text,
+                    "a PIR record has a line of description, and then letters that end in '*'");
+            if ((star = line[strlen(line) - 1] == '*' ? line + strlen(line) - 1 : NULL))
+                *star = 0;
+            TRY(take_letters(self, line));
+        }
+        self->into->starred |= self->keeping && self->length < self->choice.prefix;
+        do /* annotations, such as C;Species */
+            TRY(next_content(self->text, &line));
+        while (line && isupper((unsigned char)line[0]) && line[1] == ';');
+    }
+    return TT_OK;
+}
+
+/* GenBank numbers a line's first letter before it, and EMBL its last letter after it. */
+static tt_status take_numbered(scan *self, char *line) {
+    char *letters = line + strspn(line, "0123456789"),
+         *end = letters + strcspn(letters, "0123456789");
+    int64_t before = self->length, number = strtoll(letters > line ? line : end, NULL, 10);
+    bool leading = letters > line, trailing = !leading && *end && !end[strspn(end, "0123456789")];
+    if (trailing)
+        *end = 0;
+    TRY(take_letters(self, letters));
+    if ((leading && number != before + 1) || (trailing && number != self->length))
+        return FAIL_HERE(self->text,
+                         "the line is numbered %" PRId64 ", but %" PRId64 " letters come before it",
+                         number, before);
+    return TT_OK;
+}
+
+static bool is_numbered(const char *line) {
+    size_t length = strlen(line), digits = 0;
+    while (digits < length && isdigit((unsigned char)line[length - 1 - digits]))
+        digits++;
+    const char *letters = line + (begins_with(line, "1 ") ? 2 : 0);
+    return (letters > line ||
+            (digits > 0 && length > digits && line[length - digits - 1] == ' ')) &&
+           strcspn(letters, " ") == 10 &&
+           strspn(letters, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ ") ==
+               strlen(letters) - digits &&
+           letters[10] == ' ' && strcspn(letters + 11, " ") == 10;
+}
+
+static bool begins_letters(const char *line) {
+    return strcmp(line, "ORIGIN") == 0 || begins_with(line, "ORIGIN ") ||
+           begins_with(line, "SQ   ");
+}
+
+static bool begins_entry(const char *line) {
+    return begins_with(line, "LOCUS  ") || begins_with(line, "ID   ");
+}
+
+bool has_sequence_signature(const text_reader *text) {
+    return begins_entry(first_content(text)) || begins_letters(first_content(text)) ||
+           is_numbered(first_content(text));
+}
+
+static tt_status read_flat_file(scan *self, char *line) {
+    enum { BETWEEN, IN_NOTES, IN_LETTERS } state = BETWEEN;
+    bool whole = false; /* a whole entry must end in // */
+    while (line) {
+        line = trimmed(line);
+        if (state == BETWEEN) {
+            char none[] = "",
+                 *name = (whole = begins_entry(line)) ? trimmed(strchr(line, ' ')) : none;
+            state = whole ? IN_NOTES : IN_LETTERS;
+            name[strcspn(name, ";")] = 0;
+            TRY(begin_record(self, name));
+            TRY(whole || begins_letters(line) ? TT_OK : take_numbered(self, line));
+        } else if (strcmp(line, "//") == 0) {
+            if (state == IN_NOTES && self->keeping)
+                return FAIL_HERE(self->text, "this entry has no letters");
+            state = BETWEEN;
+        } else if (state == IN_NOTES) {
+            state = begins_letters(line) ? IN_LETTERS : IN_NOTES;
+        } else {
+            TRY(take_numbered(self, line));
+        }
+        TRY(next_content(self->text, &line));
+    }
+    return whole && state != BETWEEN
+               ? FAIL_HERE(self->text, "the entry is truncated: it must end in //")
+               : TT_OK;
+}
+
+static const char *foreign_format(const text_reader *text) {
+    static const char *const formats[][2] = {{"CLUSTAL", "a Clustal alignment"},
+                                             {"# STOCKHOLM", "a Stockholm alignment"},
+                                             {"#NEXUS", "NEXUS"},
+                                             {"@HD\t", "SAM"},
+                                             {"@SQ\t", "SAM"},
+                                             {"##gff", "GFF"},
+                                             {"##fileformat=VCF", "VCF"},
+                                             {"H\tVN:Z", "GFA"}};
+    for (int64_t k = 0; text->held_count > 0 && k < COUNT_OF(formats); k++)
+        if (begins_with(text->held[0].text, formats[k][0]))
+            return formats[k][1];
+    return NULL;
 }
 
 static bool is_nucleotides(const char *line) {
@@ -134,18 +261,40 @@ static tt_status read_bare(scan *self, char **line) {
     return append_string(self->name, "", self->text->report.error);
 }
 
-tt_status read_sequence_from(text_reader *text, char *line, sequence_choice choice, bytes *letters,
-                             bytes *name) {
-    scan self = {
-        .text = text, .choice = choice, .letters = letters, .name = name, .start = letters->size};
-    while (line && *(line = trimmed(line)) == ';')
-        TRY(next_content(text, &line));
+static tt_status read_records(scan *self) {
+    const char **format = &self->into->format;
+    char *line;
+    do
+        TRY(next_content(self->text, &line));
+    while (line && *(line = trimmed(line)) == ';');
     if (!line)
-        return FAIL_AT(text, 0, "the file has no sequence (an empty one is a '>name' line alone)");
+        return FAIL_AT(self->text, 0,
+                       "the file has no sequence (an empty one is a '>name' line alone)");
+    *format = "GenBank or EMBL";
+    if (has_sequence_signature(self->text))
+        return read_flat_file(self, line);
     if (*line != '>' && *line != '@')
-        TRY(read_bare(&self, &line));
-    if (line)
-        TRY(*line == '>' ? read_fasta(&self, line) : read_fastq(&self, line));
+        TRY(read_bare(self, &line));
+    *format = !line ? "bare letters" : *line == '@' ? "FASTQ" : is_pir(line) ? "PIR" : "FASTA";
+    return !line          ? TT_OK
+           : *line == '@' ? read_fastq(self, line)
+           : is_pir(line) ? read_pir(self, line)
+                          : read_fasta(self, line);
+}
+
+tt_status read_sequence_from(text_reader *text, sequence_choice choice, sequence_record *into) {
+    scan self = {.text = text,
+                 .choice = choice,
+                 .into = into,
+                 .letters = into->letters,
+                 .name = into->name,
+                 .start = into->letters->size};
+    if (foreign_format(text))
+        return FAIL_AT(
+            text, 0,
+            "this is %s: write the sequence as FASTA, with a tool such as seqret or samtools fasta",
+            foreign_format(text));
+    TRY(read_records(&self));
     if (self.matches == 0)
         return FAIL_AT(text, 0, "no record is named \"%.80s\"; the file has %s", choice.record,
                        self.listed);
@@ -155,15 +304,14 @@ tt_status read_sequence_from(text_reader *text, char *line, sequence_choice choi
     return TT_OK;
 }
 
-tt_status read_sequence(const char *path, sequence_choice choice, bytes *letters, bytes *name,
+tt_status read_sequence(const char *path, sequence_choice choice, sequence_record *into,
                         reporter report) {
     text_reader text;
-    char *line = NULL;
     tt_status status = text_open(&text, path, report);
     if (status == TT_OK)
-        status = next_content(&text, &line);
+        status = look_ahead(&text);
     if (status == TT_OK)
-        status = read_sequence_from(&text, line, choice, letters, name);
+        status = read_sequence_from(&text, choice, into);
     text_close(&text);
     return status;
 }

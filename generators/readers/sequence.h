@@ -1,4 +1,4 @@
-/* Reads one sequence from FASTA, FASTQ or bare letters. */
+/* Reads one sequence from FASTA, FASTQ, PIR, GenBank, EMBL or bare letters. */
 #ifndef THINTRACE_SEQUENCE_H
 #define THINTRACE_SEQUENCE_H
 
@@ -11,11 +11,19 @@ typedef struct {
     const char *extra;      /* characters that are letters too */
 } sequence_choice;
 
-/* Appends the letters, in upper case. Appends the record's name to `name`, as a string. */
-tt_status read_sequence(const char *path, sequence_choice choice, bytes *letters, bytes *name,
+/* The letters are appended in upper case, and the name as a string. */
+typedef struct {
+    bytes *letters, *name;
+    bytes *qualities; /* optional */
+    const char *format;
+    bool starred; /* it ended in PIR's '*', which is no letter */
+} sequence_record;
+
+tt_status read_sequence(const char *path, sequence_choice choice, sequence_record *into,
                         reporter report);
-/* The same, from an open text whose first line of content is `line`. */
-tt_status read_sequence_from(text_reader *text, char *line, sequence_choice choice, bytes *letters,
-                             bytes *name);
+/* The same, from an open text that has looked ahead. */
+tt_status read_sequence_from(text_reader *text, sequence_choice choice, sequence_record *into);
+/* Whether the text is GenBank or EMBL. */
+bool has_sequence_signature(const text_reader *text);
 
 #endif

@@ -1,23 +1,23 @@
-/* Rows of fields, as programs and spreadsheets write them. The separator is the one under which the
- * first lines look most like data. Lines above the data are a title and a header. */
+/* Rows of fields, as programs and spreadsheets write them, from text or from a NumPy array.
+ *
+ *     a title                 lines of words, which are passed over with a note
+ *     3 2                     a count line, which must agree with the rows
+ *     ,x,y                    a header. Leading columns without a name are an index
+ *     0,1.5,2                 the data */
 #ifndef THINTRACE_TABLE_H
 #define THINTRACE_TABLE_H
 
-#include "readers/text.h"
-#include "words.h"
+#include "readers/fields.h"
+#include "readers/npy.h"
+#include "settings.h"
 
-#define SEPARATOR_CHOICES "auto tab semicolon comma space"
-#define SEPARATOR_KEY                                                                              \
-    { "separator", CHOICE_KEY, "auto", 0, 0, SEPARATOR_CHOICES, "between the fields of a line" }
-/* BARE_BLANKS is like SPACE, but quotes, braces and '#' are characters like any other. */
-typedef enum { ANY_SEPARATOR, TAB, SEMICOLON, COMMA, SPACE, BARE_BLANKS } separator;
-
-typedef struct {
-    char **fields;
-    int64_t count, capacity;
-    int64_t line;
-    bytes store;
-} row;
+#define HEADER_KEY                                                                                 \
+    {                                                                                              \
+        "header", BOOLEAN_KEY, NULL, 0, 0, NULL,                                                   \
+            "whether the first line names the columns (default: as it looks)"                      \
+    }
+/* A column of such a name numbers the rows, or times them. */
+#define INDEX_NAMES "index idx id level_0 row n no i #"
 
 /* What a reader expects. */
 typedef struct {
@@ -25,21 +25,30 @@ typedef struct {
     int (*fit)(const row *fields);
     /* Optional: whether the row is surely a header, even if it could be data. */
     bool (*is_header)(const row *fields);
+    bool data_frame; /* it may have a header of numbers, a short one, or a count line */
 } table_shape;
 
-enum { BEST_FIT = 3, SAMPLE_LINES = 64, MAX_HEADINGS = 8, MAX_FIELDS = 1 << 27 };
+/* What the user said. */
+typedef struct {
+    separator separator;
+    enum { ANY_HEADER = -1, NO_HEADER, HAS_HEADER } header;
+} table_hints;
+
+enum { BEST_FIT = 3 };
 
 typedef struct {
     text_reader text;
+    npy_array array;
+    table_hints hints;
     separator separator;
-    bool given, declared; /* the separator came from the user; from the user or the file */
-    struct {
-        char *text;
-        int64_t number;
-    } sample[SAMPLE_LINES];
-    int64_t sampled, replayed;
-    row heading; /* the last line above the data, if there is one */
-    row current;
+    bool declared;      /* the separator came from the user or the file */
+    int64_t skipped;    /* the lines of text.ahead that lie above the data */
+    row heading;        /* the last of them but a count line, if there is one */
+    int64_t index;      /* leading columns that the header leaves without a name */
+    int64_t columns;    /* of the first row of data */
+    row current, first; /* the first row, or the count line */
+    bool counted;       /* `first` is a count line */
+    int64_t rows;       /* given so far */
     int64_t empty_line; /* the first that was passed over for having only empty fields */
     struct mark_use {
         int64_t line; /* the first with this mark in a number */
@@ -47,20 +56,32 @@ typedef struct {
     } marks[2]; /* the point and the comma */
 } table;
 
-/* End with table_close, whatever the status. */
-tt_status table_open(table *in, const char *path, separator given, const table_shape *shape,
-                     reporter report);
+table_hints hints_of(const settings *keys);
+
+/* The first opens the text and looks ahead, so that a reader can see a signature. The second finds
+ * the layout. End with table_close, whatever the status. */
+tt_status table_open(table *in, const char *path, reporter report);
+tt_status table_begin(table *in, table_hints hints, const table_shape *shape);
 void table_close(table *in);
-/* Gives the next row that is not empty, without its empty last fields; or NULL at the end. */
+
+/* Gives the next row that is not empty, or NULL at the end. */
 tt_status next_row(table *in, const row **next);
+/* Splits a row of data that lies ahead into `current`. It has no fields if there is no such row. */
+tt_status peek_row(table *in, int64_t index);
 /* Reads a field of the current row. `what` names it in a message. */
 tt_status table_number(table *in, const char *field, const char *what, numeral *number);
 tt_status table_integer(table *in, const char *field, const char *what, int64_t *integer);
 
-/* Whether table_number might accept it. */
-bool looks_numeric(const char *field);
-/* How many of the row's fields, from `first` on, look numeric. */
-int64_t count_numeric(const row *fields, int64_t first);
+/* Whether the header has a name for each column, or for some. */
+bool has_header(const table *in);
+/* The column's name, or else its number from 1. */
+const char *column_name(const table *in, int64_t column, char room[NUMBER_SIZE]);
+/* Finds the column of that name, or else of that number from 1. `owner` is the key, for a message.
+ */
+tt_status find_column(const table *in, const char *owner, const char *wanted, int64_t *column);
+/* How a column goes on in the rows that lie ahead. */
+typedef enum { ANYHOW, RISING, COUNTING } trend; /* counting: up by 1 from 0 or 1 */
+tt_status trend_of(table *in, int64_t column, trend *found);
 
 #define FAIL_ROW(in, ...) FAIL_AT(&(in)->text, (in)->current.line, __VA_ARGS__)
 

@@ -1,12 +1,10 @@
 #include "readers/text.h"
 
-#include <errno.h>
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 void set_error_at(const text_reader *text, int64_t line, const char *format, ...) {
     tt_error cause;
@@ -20,15 +18,45 @@ void set_error_at(const text_reader *text, int64_t line, const char *format, ...
         set_error(text->report.error, "%s: %s", text->path, cause.message);
 }
 
-void notice_at(const text_reader *text, int64_t line, const char *content, const char *reading) {
-    tt_error note;
-    set_error(&note, "%s:%" PRId64 ": \"%.60s\" is read as %s", text->path, line, content, reading);
-    if (text->report.notice)
-        text->report.notice(note.message);
+static void send_notice(reporter report, const char *prefix, const char *format,
+                        va_list arguments) {
+    tt_error message;
+    size_t used = (size_t)snprintf(message.message, sizeof message.message / 2, "%s", prefix);
+    used = used < sizeof message.message / 2 ? used : sizeof message.message / 2 - 1;
+    vsnprintf(message.message + used, sizeof message.message - used, format, arguments);
+    if (report.notice)
+        report.notice(message.message);
+}
+
+void note_at_line(const text_reader *text, int64_t line, const char *format, ...) {
+    tt_error place;
+    set_error(&place, line > 0 ? "note: %s:%" PRId64 ": " : "note: %s: ", text->path, line);
+    va_list arguments;
+    va_start(arguments, format);
+    send_notice(text->report, place.message, format, arguments);
+    va_end(arguments);
+}
+
+void note(reporter report, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    send_notice(report, "note: ", format, arguments);
+    va_end(arguments);
+}
+
+void tell_reading(reporter report, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    send_notice(report, "read ", format, arguments);
+    va_end(arguments);
 }
 
 void notice_title(const text_reader *text, int64_t line, const char *content) {
-    notice_at(text, line, content, "a heading, not as data");
+    note_at_line(text, line, "\"%.60s\" is read as a heading, not as data", content);
+}
+
+bool begins_with(const char *text, const char *start) {
+    return strncmp(text, start, strlen(start)) == 0;
 }
 
 /* Leaves the buffer empty only at the end of the input. */
@@ -36,52 +64,89 @@ static tt_status refill(text_reader *text) {
     if (text->at < text->filled)
         return TT_OK;
     text->at = 0;
-    text->filled = gzread(text->file, text->buffer, sizeof text->buffer);
-    int code = Z_OK;
-    if (text->filled <= 0)
-        gzerror(text->file, &code);
-    if (code == Z_OK)
-        return TT_OK;
-    text->filled = 0;
-    return FAIL_AT(text, 0, "%s",
-                   code == Z_ERRNO       ? strerror(errno)
-                   : code == Z_BUF_ERROR ? "the gzip data is truncated"
-                                         : "the gzip data is damaged");
+    const char *cause =
+        source_read(&text->source, text->buffer, sizeof text->buffer, &text->filled);
+    return cause ? FAIL_AT(text, 0, "%s", cause) : TT_OK;
 }
 
-static bool begins_with(const text_reader *text, const char *bytes_wanted, int count) {
-    return text->filled >= count && memcmp(text->buffer, bytes_wanted, (size_t)count) == 0;
+static bool has_mark(const text_reader *text, const char *mark, size_t size) {
+    return (size_t)text->filled >= size && memcmp(text->buffer, mark, size) == 0;
+}
+#define HAS_MARK(text, mark) has_mark((text), (mark), sizeof(mark) - 1)
+
+static const char *foreign_format(const text_reader *text) {
+#define FORMAT(mark, advice)                                                                       \
+    { (mark), sizeof(mark) - 1, (advice) }
+    static const struct {
+        const char *mark;
+        size_t size;
+        const char *advice;
+    } formats[] = {
+        FORMAT(
+            "PK\3\4",
+            "a workbook or an archive, such as .npz or .pt: save it as CSV, or one array as .npy"),
+        FORMAT("\xd0\xcf\x11\xe0", "a workbook: save it as text, such as CSV"),
+        FORMAT("\xff\xfe\0\0", "UTF-32: save it as UTF-8"),
+        FORMAT("\0\0\xfe\xff", "UTF-32: save it as UTF-8"),
+        FORMAT("BZh91AY", "packed by bzip2: unpack it with bzcat"),
+        FORMAT("\xfd"
+               "7zXZ",
+               "packed by xz: unpack it with xzcat"),
+        FORMAT("\x28\xb5\x2f\xfd", "packed by Zstandard: unpack it with zstdcat"),
+        FORMAT("\x1f\x8b", "packed by gzip twice: unpack it once with zcat"),
+        FORMAT("BAM\1", "BAM: convert it with samtools fastq"),
+        FORMAT("\xd6\xfd\xb2\x7e", "OpenFst's binary form: convert it with fstprint"),
+        FORMAT("\x89HDF", "HDF5: save the array as .npy"),
+        FORMAT("PAR1\x15", "Parquet: save it as CSV"),
+        FORMAT("\x80\4\x95", "a Python pickle: save arrays as .npy, and a model as JSON"),
+        FORMAT("\x80\5\x95", "a Python pickle: save arrays as .npy, and a model as JSON"),
+        FORMAT("\x89TTDAG", "a DAG file already: solve it, or export it as text")};
+    for (int64_t k = 0; k < COUNT_OF(formats); k++)
+        if (has_mark(text, formats[k].mark, formats[k].size))
+            return formats[k].advice;
+    return NULL;
 }
 
 tt_status text_open(text_reader *text, const char *path, reporter report) {
     memset(text, 0, sizeof *text);
     text->path = path;
     text->report = report;
-    text->file = strcmp(path, "-") == 0 ? gzdopen(dup(STDIN_FILENO), "rb") : gzopen(path, "rbe");
-    if (!text->file)
-        return FAIL_AT(text, 0, "%s", strerror(errno));
+    const char *cause = source_open(&text->source, path);
+    if (cause)
+        return FAIL_AT(text, 0, "%s", cause);
     TRY(refill(text));
-    if (begins_with(text, "PK\3\4", 4) || begins_with(text, "\xd0\xcf\x11\xe0", 4))
-        return FAIL_AT(text, 0, "this is a workbook or an archive: save it as text, such as CSV");
-    if (begins_with(text, "\xff\xfe\0\0", 4) || begins_with(text, "\0\0\xfe\xff", 4))
-        return FAIL_AT(text, 0, "this is UTF-32: save it as UTF-8");
+    if (foreign_format(text))
+        return FAIL_AT(text, 0, "this is %s", foreign_format(text));
     /* Without a mark, UTF-16 shows in the zero byte of its first, ASCII, character. */
-    if (begins_with(text, "\xff\xfe", 2) ||
-        (text->filled >= 2 && text->buffer[0] && !text->buffer[1]))
+    if (HAS_MARK(text, "\x93NUMPY"))
+        text->encoding = NUMPY;
+    else if (HAS_MARK(text, "\xff\xfe") ||
+             (text->filled >= 2 && text->buffer[0] && !text->buffer[1]))
         text->encoding = UTF16_LITTLE;
-    else if (begins_with(text, "\xfe\xff", 2) ||
+    else if (HAS_MARK(text, "\xfe\xff") ||
              (text->filled >= 2 && !text->buffer[0] && text->buffer[1]))
         text->encoding = UTF16_BIG;
     return TT_OK;
 }
 
 void text_close(text_reader *text) {
-    if (text->file)
-        gzclose(text->file);
+    source_close(&text->source);
     free(text->line.data);
-    free(text->first_comment.data);
-    text->file = NULL;
-    text->line = text->first_comment = (bytes){0};
+    while (text->held_count > 0)
+        free(text->held[--text->held_count].text);
+    free(text->held);
+    text->held = NULL;
+    text->line = (bytes){0};
+}
+
+tt_status next_bytes(text_reader *text, int64_t size, bytes *out) {
+    for (int count = 1; size > 0 && count > 0; size -= count) {
+        TRY(refill(text));
+        count = (int)min64(size, text->filled - text->at);
+        TRY(append(out, text->buffer + text->at, count, text->report.error));
+        text->at += count;
+    }
+    return TT_OK;
 }
 
 /* Gives the next byte or 16-bit unit, or -1 at the end. */
@@ -148,10 +213,12 @@ char *trimmed(char *text) {
     return trim(text, true);
 }
 
-tt_status next_line(text_reader *text, char **line) {
+static tt_status read_line(text_reader *text, char **line) {
     *line = NULL;
+    if (text->encoding == NUMPY)
+        return FAIL_AT(text, 0, "this is a NumPy array, where text is expected");
     text->line.size = 0;
-    text->line_number++;
+    text->line_number = ++text->lines_read;
     int32_t unit;
     for (;;) {
         TRY(next_unit(text, &unit));
@@ -168,11 +235,24 @@ tt_status next_line(text_reader *text, char **line) {
             return FAIL_HERE(text, "a line may have at most 2^30 bytes");
     }
     if (unit < 0 && text->line.size == 0) {
-        text->line_number--;
+        text->line_number = --text->lines_read;
         return TT_OK;
     }
     TRY(append(&text->line, NULL, 0, text->report.error));
-    *line = trim(text->line.data, false);
+    *line = text->line.data + (begins_with(text->line.data, "\xef\xbb\xbf") ? 3 : 0);
+    if (!text->keep_blanks)
+        *line = trim(*line, false);
+    return TT_OK;
+}
+
+tt_status next_line(text_reader *text, char **line) {
+    if (text->replayed == text->held_count)
+        return read_line(text, line);
+    const held_line *held = &text->held[text->replayed++];
+    text->line.size = 0;
+    text->line_number = held->number;
+    TRY(append_text(&text->line, held->text, text->report.error));
+    *line = text->line.data;
     return TT_OK;
 }
 
@@ -186,19 +266,56 @@ static bool is_spreadsheet_error(const char *line) {
     return false;
 }
 
+static const char *unindented(const char *line) {
+    return line + strspn(line, " \t");
+}
+
+static bool has_content(const char *line) {
+    return *unindented(line) &&
+           (*unindented(line) != '#' || is_spreadsheet_error(unindented(line)));
+}
+
 tt_status next_content(text_reader *text, char **line) {
     for (;;) {
         TRY(next_line(text, line));
-        const char *first = *line ? *line + strspn(*line, " \t") : "end";
-        if (*first && (*first != '#' || is_spreadsheet_error(first)))
+        if (!*line || has_content(*line))
             return TT_OK;
-        if (*first && text->line_number == 1)
-            TRY(append_text(&text->first_comment, first, text->report.error));
+        const char *first = unindented(*line);
         if (text->wary && *first && !strchr(" \t#", first[1]) && strpbrk(first, " \t,;") &&
             strchr("0123456789", first[strlen(first) - 1])) {
-            notice_at(text, text->line_number, first,
-                      "a comment, like all such lines: quote a name that begins with '#'");
+            note_at_line(text, text->line_number,
+                         "\"%.60s\" is read as a comment, like all such lines: quote a name that "
+                         "begins with '#'",
+                         first);
             text->wary = false;
         }
     }
+}
+
+tt_status look_ahead(text_reader *text) {
+    for (char *line;
+         text->encoding != NUMPY && text->replayed == 0 && text->ahead_count < LOOK_AHEAD;) {
+        TRY(read_line(text, &line));
+        if (!line)
+            break;
+        TRY(RESERVE(text->held, text->held_capacity, text->held_count + 1, text->report.error));
+        held_line held = {strdup(line), text->line_number};
+        if (!held.text)
+            return OUT_OF_MEMORY(text->report.error);
+        text->held[text->held_count++] = held;
+        if (has_content(line))
+            text->ahead[text->ahead_count++] = held;
+    }
+    return TT_OK;
+}
+
+const char *first_content(const text_reader *text) {
+    return text->ahead_count > 0 ? unindented(text->ahead[0].text) : "";
+}
+
+const char *leading_comment(const text_reader *text) {
+    const char *comment = "";
+    for (int64_t k = 0; k < text->held_count && !has_content(text->held[k].text); k++)
+        comment = *unindented(text->held[k].text) ? unindented(text->held[k].text) + 1 : comment;
+    return comment + strspn(comment, " ");
 }

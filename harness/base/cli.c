@@ -1,5 +1,6 @@
 #include "base/cli.h"
 
+#include "vectors/instructions.h"
 #include "words.h"
 
 #include <signal.h>
@@ -126,7 +127,7 @@ void say(const char *format, ...) {
 }
 
 static void show_notice(const char *message) {
-    say("thintrace: note: %s", message);
+    say("thintrace: %s", message);
 }
 
 reporter to_terminal(tt_error *error) {
@@ -163,4 +164,10 @@ void pass_on_interrupt(void) {
         signal(caught, SIG_DFL);
         raise(caught);
     }
+}
+
+void warn_of_missing_kernels(void) {
+    if (!can_run(VECTOR128))
+        say("warning: this build has no vector kernels, which need GCC 12 or clang, so the "
+            "built-in problems run many times slower");
 }

@@ -44,6 +44,7 @@ int exit_status(tt_status status);
 /* Writes a line to standard error, with control characters made harmless. */
 void say(const char *format, ...) PRINTF_LIKE(1);
 reporter to_terminal(tt_error *error);
+void warn_of_missing_kernels(void);
 double seconds_now(void);
 
 /* From now on SIGINT, SIGTERM and SIGHUP only make interrupted() true. */

@@ -8,15 +8,14 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/statvfs.h>
 #include <unistd.h>
 
 /* A name that is no file may be that of a shipped config. */
 static const char *find_config(const char *name) {
     const char *shipped = text("%s/" CONFIGS_FROM_PROGRAM "/%s%s", folder_of(own_program()), name,
                                strstr(name, ".json") ? "" : ".json");
-    bool is_file = file_exists(name) && !file_exists(text("%s/.", name));
-    return !is_file && !strchr(name, '/') && file_exists(shipped) ? shipped : name;
+    bool is_here = file_exists(name) && !file_exists(text("%s/.", name));
+    return !is_here && !strchr(name, '/') && file_exists(shipped) ? shipped : name;
 }
 
 /* A filter that is a whole id chooses that row alone. */
@@ -37,15 +36,6 @@ static tt_status select_trials(const bench *self, const json_t *filters) {
     return TT_OK;
 }
 
-static double disk_needed(const bench *self) {
-    double total = 0;
-    for (const instance *each = self->plan.instances;
-         each < self->plan.instances + self->plan.instance_count; each++)
-        if (has_work(self, each) && !file_exists(text("%s.dag", instance_stem(self, each))))
-            total += each->file_bytes;
-    return total;
-}
-
 static void list_runs(const bench *self, bool forced) {
     int64_t listed = 0, to_run = 0;
     for (trial *run = self->plan.trials; run < self->plan.trials + self->plan.trial_count; run++) {
@@ -61,31 +51,16 @@ static void list_runs(const bench *self, bool forced) {
     }
     printf("%" PRId64 " runs, of which %" PRId64
            " are to do; their instances need about %s of disk\n",
-           listed, to_run, show_bytes(disk_needed(self)));
-}
-
-static tt_status check_machine(const bench *self) {
-    bool any = false;
-    for (int64_t k = 0; k < self->plan.instance_count && !any; k++)
-        any = has_work(self, &self->plan.instances[k]);
-    struct statvfs disk;
-    double needed = disk_needed(self);
-    if (statvfs(self->out, &disk) == 0 && needed > (double)disk.f_bavail * (double)disk.f_frsize)
-        say("warning: the instances need about %s of disk, and %s is free", show_bytes(needed),
-            show_bytes((double)disk.f_bavail * (double)disk.f_frsize));
-    if (any)
-        TRY(require_tool("hyperfine", "hyperfine", self->error));
-    return any && strcmp(text_of(&self->plan.keys, "massif"), "none") != 0
-               ? require_tool("valgrind", "valgrind", self->error)
-               : TT_OK;
+           listed, to_run, show_bytes(disk_needed(self, false)));
 }
 
 static tt_status measure(bench *self, const arguments *given) {
     for (trial *run = self->plan.trials; run < self->plan.trials + self->plan.trial_count; run++)
         if (run->selected && option_value(given, "force"))
             forget_record(self, run);
+    TRY(check_room(self));
     if (!option_value(given, "slurm")) {
-        TRY(check_machine(self));
+        TRY(check_tools(self));
         return measure_all(self);
     }
     json_t *sbatch = pooled_json(json_array());

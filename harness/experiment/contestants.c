@@ -1,4 +1,5 @@
 /* Reads a config's "algorithms". */
+#include "base/cli.h"
 #include "base/files.h"
 #include "build_facts.h"
 #include "experiment/entries.h"
@@ -7,6 +8,7 @@
 #include "words.h"
 
 #include <regex.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* Checks an outside entry, and gives what all its contestants share. */
@@ -121,6 +123,13 @@ static tt_status read_entry(experiment *plan, json_t *entry, const char *place, 
     if (json_is_string(entry))
         entry = pooled_json(json_pack("{sO}", "name", entry));
     bool outside = json_object_get(entry, "command");
+    if (outside && json_is_true(json_object_get(entry, "optional")) && lacks_program(plan, entry)) {
+        if (next && !getenv("SLURM_ARRAY_TASK_ID"))
+            say("note: %s is left out, because %s is not installed", string_at(entry, "name"),
+                lacks_program(plan, entry));
+        json_object_set(plan->absent, string_at(entry, "name"), json_true());
+        return TT_OK;
+    }
     contestant shared = {0};
     json_t *axes, *defaults = json_object_get(plan->config, "defaults");
     int64_t count = 1;
@@ -149,6 +158,7 @@ tt_status read_contestants(experiment *plan, tt_error *error) {
            *seen = pooled_json(json_object());
     size_t index;
     settings checked;
+    plan->absent = pooled_json(json_object());
     if (json_object_get(plan->config, "defaults"))
         TRY(read_part(&defaults_part, json_object_get(plan->config, "defaults"), "", NULL,
                       "defaults", &checked, error));
@@ -173,7 +183,7 @@ tt_status check_contestant_names(const experiment *plan, json_t *names, const ch
     names = as_list(names);
     for (size_t k = 0; k < json_array_size(names); k++) {
         suggester hint = suggest_for(string_in(names, k));
-        bool known = false;
+        bool known = json_object_get(plan->absent, hint.typed);
         for (const contestant *each = plan->contestants;
              !known && each < plan->contestants + plan->contestant_count; each++)
             known = consider(&hint, each->label) || strcmp(hint.typed, each->name) == 0;

@@ -36,6 +36,7 @@ struct instance {
     json_t *arguments; /* key=value, with files found */
     const char *key;
     double vertices, file_bytes; /* estimates */
+    bool synthetic;
     trial *trials;
     int64_t trial_count;
 };
@@ -43,6 +44,7 @@ struct instance {
 typedef struct {
     const char *path, *folder, *name;
     json_t *config;
+    json_t *absent; /* as keys, the optional programs that are not installed */
     settings keys;
     contestant *contestants;
     instance *instances;

@@ -58,7 +58,9 @@ static tt_status describe_instance(const planner *self, instance *made, const ch
         const key *kind;
         TRY(find_key(keys.keys, name, &kind, self->error));
         const char *given = plain_text(value), *content = given;
-        if (kind->type == FILE_KEY &&
+        if ((kind->type == FILE_KEY ||
+             (kind->type == FILE_OR_NAME_KEY &&
+              (strchr(given, '/') || file_exists(path_from(self->plan->folder, given))))) &&
             !(content = content_of(self, given = path_from(self->plan->folder, given))))
             return FAIL(self->error, TT_INVALID, "%s.%s: cannot read the file %s", place, name,
                         given);
@@ -72,6 +74,7 @@ static tt_status describe_instance(const planner *self, instance *made, const ch
     made->key = hash_text(identity);
     made->vertices = made->kind->estimate(&keys).vertices;
     made->file_bytes = estimate_bytes(made->kind, &keys);
+    made->synthetic = is_synthetic(&keys);
     return TT_OK;
 }
 

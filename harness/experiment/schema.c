@@ -51,6 +51,8 @@ static const key outside_keys[] = {
     NUMBER("scale", "1", "multiplies the value, such as by -1"),
     {"cost", BOOLEAN_KEY, "false", 0, 0, NULL,
      "the value is a cost as in {fst}, so it is negated on a maximised instance"},
+    {"optional", BOOLEAN_KEY, "false", 0, 0, NULL,
+     "leave it out, with a note, if it is not installed"},
     MEMORY_KEY("a budget for the program, which {memory} gives in bytes"),
     {"path", CHOICE_KEY, "none", 0, 0, "none cigar vertices numbers",
      "what the lines after the value's hold"},

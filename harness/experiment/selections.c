@@ -133,10 +133,24 @@ static tt_status check_expectation(const experiment *plan, json_t *expectation, 
     return TT_OK;
 }
 
+static void drop_absent(const experiment *plan, json_t *selections) {
+    for (size_t k = json_array_size(selections); k-- > 0;) {
+        const json_t *each = json_array_get(selections, k);
+        const json_t *names = as_list(json_object_get(each, "algorithms"));
+        bool absent = json_array_size(names) > 0;
+        for (size_t n = 0; n < json_array_size(names); n++)
+            absent = absent && json_object_get(plan->absent, string_in(names, n));
+        if (absent || json_object_get(plan->absent, string_at(each, "relative_to")))
+            json_array_remove(selections, k);
+    }
+}
+
 tt_status check_selections(const experiment *plan, tt_error *error) {
     json_t *plots = json_object_get(plan->config, "plots"),
            *expectations = json_object_get(plan->config, "expect"), *each;
     size_t index;
+    drop_absent(plan, plots);
+    drop_absent(plan, expectations);
     TRY(check_label(plan, text_of(&plan->keys, "baseline"), "baseline", error));
     json_array_foreach (plots, index, each)
         TRY(check_plot(plan, each, text("plots[%zu]", index), error));

@@ -1,13 +1,11 @@
 #include "input/hmm_json.h"
 
 #include "base/json.h"
+#include "problems/hmm/trellis.h"
 #include "words.h"
 
 #include <inttypes.h>
 #include <string.h>
-
-/* Enough for probabilities rounded to two places, and too little for counts or percentages. */
-#define SUM_TOLERANCE 0.025
 
 static tt_status add_name(name_set *names, const char *name, const char *place, tt_error *error) {
     int64_t number, before = names->count;
@@ -83,13 +81,68 @@ static tt_status read_rows(const json_t *model, const char *name, const name_set
     return TT_OK;
 }
 
+/* hmmlearn's names, with or without their last '_', and the sizes that go with them. */
+static tt_status take_hmmlearn_names(json_t *model, tt_error *error) {
+    static const char *const names[][2] = {{"startprob", "start"},
+                                           {"transmat", "transition"},
+                                           {"emissionprob", "emission"},
+                                           {"n_components", "states"},
+                                           {"n_features", "symbols"}};
+    if (json_object_get(model, "means_") || json_object_get(model, "means"))
+        return FAIL(error, TT_INVALID,
+                    "its emissions are continuous: keep only the start and the transitions, and "
+                    "give the key likelihoods");
+    for (int64_t k = 0; k < 2 * COUNT_OF(names); k++) {
+        const char *theirs = text("%s%s", names[k / 2][0], k % 2 ? "_" : ""),
+                   *ours = names[k / 2][1];
+        json_t *value = json_object_get(model, theirs);
+        if (value && json_object_get(model, ours))
+            return FAIL(error, TT_INVALID, "%s and %s are both there", theirs, ours);
+        if (value)
+            json_object_set(model, ours, value);
+        json_object_del(model, theirs);
+    }
+    return TT_OK;
+}
+
+/* Without names, or with only their count, things are numbered from 0. */
+static void number_unnamed(json_t *model, const char *place, const json_t *row) {
+    const json_t *given = json_object_get(model, place);
+    int64_t count =
+        json_is_integer(given) ? json_integer_value(given) : (int64_t)json_array_size(row);
+    if (given && !json_is_integer(given))
+        return;
+    json_object_set_new(model, place, json_array());
+    for (int64_t k = 0; k < min64(count, 1 << 17); k++)
+        json_array_append_new(json_object_get(model, place), json_integer(k));
+}
+
+static void note_short_rows(const char *path, const char *name, const double *shares, int64_t rows,
+                            int64_t columns, reporter report) {
+    for (int64_t row = 0; row < rows; row++) {
+        double sum = 0;
+        for (int64_t k = 0; k < columns; k++)
+            sum += shares[row * columns + k];
+        if (sum < 1 - SUM_TOLERANCE) {
+            note(report,
+                 "%s: row %" PRId64
+                 " of %s adds up to only %.4g, and is used as it is: each row must be one state's",
+                 path, row + 1, name, sum);
+            return;
+        }
+    }
+}
+
 static tt_status read_model(json_t *model, hmm_tables *tables, tt_error *error) {
     const char *name;
     json_t *member;
     int64_t index;
+    TRY(take_hmmlearn_names(model, error));
     json_object_foreach (model, name, member)
         TRY(choose_word("states symbols start transition emission name description", name, "key",
                         &index, error));
+    number_unnamed(model, "states", json_object_get(model, "start"));
+    number_unnamed(model, "symbols", json_array_get(json_object_get(model, "emission"), 0));
     TRY(read_names(model, "states", &tables->states, error));
     TRY(read_names(model, "symbols", &tables->symbols, error));
     TRY(allocate_hmm(tables, error));
@@ -103,6 +156,12 @@ tt_status read_hmm_json(const char *path, hmm_tables *tables, reporter report) {
     json_t *model;
     TRY(load_json(path, &model, report));
     tt_status status = read_model(model, tables, report.error);
+    if (status == TT_OK) {
+        note_short_rows(path, "the transitions", tables->transition, tables->states.count,
+                        tables->states.count, report);
+        note_short_rows(path, "the emissions", tables->emission, tables->states.count,
+                        tables->symbols.count, report);
+    }
     if (status != TT_OK)
         prefix_error(report.error, "%s", path);
     return status;

@@ -48,8 +48,8 @@ tt_status protect_inputs(char *const *operands, const char *path, tt_error *erro
     bool replaces = names_a_file(operands) && is_same_file(*operands, path);
     if (operands[1] && read_recipe(operands, &read, NULL) == TT_OK)
         for (const key *each = read.kind->keys; each->name; each++)
-            replaces |=
-                each->type == FILE_KEY && is_same_file(text_of(&read.keys, each->name), path);
+            replaces |= is_file(&read.keys, each->name) &&
+                        is_same_file(text_of(&read.keys, each->name), path);
     return replaces ? FAIL(error, TT_INVALID, "that would replace the input %s", path) : TT_OK;
 }
 

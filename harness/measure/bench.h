@@ -46,6 +46,12 @@ tt_status record_outcome(const bench *self, json_t *record, const outcome *resul
 /* The last line of a child's output as a JSON object, or NULL. */
 json_t *last_object(const char *printed);
 
+/* The bytes of the instances that are still to be made, roughly. */
+double disk_needed(const bench *self, bool synthetic_only);
+/* These refuse, before anything runs, work that this machine cannot do. */
+tt_status check_room(const bench *self);
+tt_status check_tools(const bench *self);
+
 /* Runs what is missing from the selected trials, of one instance or of all. */
 tt_status measure_instance(bench *self, const instance *which);
 tt_status measure_all(bench *self);

@@ -1,4 +1,5 @@
 /* The cache of instances. Its folder is named for the build that made them. */
+#include "base/cli.h"
 #include "base/files.h"
 #include "build_facts.h"
 #include "measure/bench.h"
@@ -32,6 +33,8 @@ tt_status make_instance(const bench *self, const instance *wanted, made_instance
         if (!succeeded(&result))
             return FAIL(self->error, result.end.code == 3 ? TT_LIMIT : TT_INVALID,
                         "cannot make %s: %s", wanted->label, describe_outcome(&result));
+        if (strstr(result.last_words, "note: ")) /* a guess about a file is never silent */
+            say("    %s", result.last_words);
         TRY(run_tool(info, &printed, self->error));
     }
     made->facts = last_object(printed);

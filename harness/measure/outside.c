@@ -59,6 +59,16 @@ static const char *locate_program(const experiment *plan, const char *name) {
     return path && access(path, X_OK) == 0 ? path : NULL;
 }
 
+const char *lacks_program(const experiment *plan, json_t *entry) {
+    const char *commands = COMMANDS;
+    for (char which[WORD_SIZE]; next_word(&commands, which);) {
+        const char *program = string_in(as_list(json_object_get(entry, which)), 0);
+        if (*program && !locate_program(plan, program))
+            return program;
+    }
+    return NULL;
+}
+
 tt_status fingerprint_outside(const experiment *plan, json_t *entry, const char **fingerprint,
                               tt_error *error) {
     const char *commands = COMMANDS;

@@ -26,4 +26,7 @@ tt_status prepare_outside(const bench *self, const made_instance *made, const tr
 bool read_outside_output(const contestant *who, const made_instance *made, const char *printed,
                          double *value, const char **rest);
 
+/* The first of the entry's programs that cannot be found, or NULL. */
+const char *lacks_program(const experiment *plan, json_t *entry);
+
 #endif

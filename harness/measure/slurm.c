@@ -18,9 +18,54 @@ static const char *slurm_file(const bench *self, const char *name) {
     return text("%s/" SLURM_FOLDER "/%s", self->out, name);
 }
 
+/* Finds an option of sbatch in any spelling: gives its value, "" if it has none, or NULL. */
+static const char *sbatch_option(const json_t *options, const char *name, char letter) {
+    const char *found = NULL;
+    for (size_t k = 0; k < json_array_size(options); k++) {
+        const char *word = string_in(options, k), *rest = NULL;
+        size_t length = strcspn(word, "=");
+        if (word[0] == '-' && letter && word[1] == letter)
+            rest = word + 2;
+        else if (length == strlen(name) && strncmp(word, name, length) == 0)
+            rest = word + length + (word[length] == '=');
+        if (rest)
+            found = *rest ? rest : string_in(options, k + 1);
+    }
+    return found;
+}
+
+/* Jobs on other clusters are seen only by asking those. The choice is stored, so that a later
+ * harness asks them too. */
+static json_t *slurm_command(const bench *self, const char *program) {
+    const char *clusters = string_in(load_stored(slurm_file(self, "clusters.json")), 0);
+    return words_of(program, *clusters ? text("--clusters=%s", clusters) : NULL, NULL);
+}
+
+static tt_status remember_clusters(const bench *self, const json_t *options) {
+    const char *chosen = sbatch_option(options, "--clusters", 'M');
+    chosen = chosen ? chosen : sbatch_option(options, "--cluster", 0);
+    chosen = chosen ? chosen : getenv("SBATCH_CLUSTERS");
+    return store_json(slurm_file(self, "clusters.json"), words_of(chosen ? chosen : "", NULL),
+                      self->error);
+}
+
+/* A user's defaults for squeue and scancel would hide jobs from them. */
+static void drop_query_defaults(void) {
+    for (char **each = environ; *each;)
+        if ((begins_with(*each, "SQUEUE_") || begins_with(*each, "SCANCEL_")) &&
+            strchr(*each, '=') && unsetenv(text("%.*s", (int)strcspn(*each, "="), *each)) == 0)
+            each = environ;
+        else
+            each++;
+}
+
 static tt_status array_limit(const bench *self, int64_t *limit) {
     const char *config;
-    TRY(run_tool(words_of("scontrol", "show", "config", NULL), &config, self->error));
+    json_t *words = slurm_command(self, "scontrol");
+    if (strchr(string_in(words, 1), ',') || strcmp(string_in(words, 1), "--clusters=all") == 0)
+        json_array_remove(words, 1); /* scontrol asks only one */
+    add_words(words, "show", "config", NULL);
+    TRY(run_tool(words, &config, self->error));
     const char *line = strstr(config, "\nMaxArraySize"),
                *tasks = strstr(config, "max_array_tasks=");
     *limit =
@@ -40,11 +85,11 @@ static tt_status await_jobs(const bench *self) {
     for (unsigned pause = 1; !interrupted(); pause = (unsigned)min64(pause + 1, 100)) {
         int64_t mark = pool_mark(), queued = 0;
         const char *lines = "";
-        tt_status status = run_tool(
-            words_of("squeue", "--noheader", "--array", "--format=%i", job_name(self), NULL),
-            &lines, self->error);
-        for (; *lines; lines++)
-            queued += *lines == '\n';
+        json_t *words = slurm_command(self, "squeue");
+        add_words(words, "--all", "--noheader", "--array", "--format=%i", job_name(self), NULL);
+        tt_status status = run_tool(words, &lines, self->error);
+        for (bool begins = true; *lines; begins = *lines++ == '\n') /* others name a cluster */
+            queued += begins && *lines >= '0' && *lines <= '9';
         pool_release(mark);
         failures =
             status == TT_OK ? 0 : failures + 1; /* a busy controller does not always answer */
@@ -66,8 +111,8 @@ static tt_status submit_array(const bench *self, const json_t *options, const js
         add_words(task, "--filter", string_in(filters, k), NULL);
     json_t *words = words_of("sbatch", "--parsable", "--chdir", slurm_file(self, ""),
                              "--output=%A_%a.log", NULL);
-    const char *chosen = shell_line(options);
-    if (!strstr(chosen, "--exclusive") && !strstr(chosen, "--oversubscribe"))
+    if (!sbatch_option(options, "--exclusive", 0) &&
+        !sbatch_option(options, "--oversubscribe", 's') && !getenv("SBATCH_OVERSUBSCRIBE"))
         add_words(words, "--exclusive", NULL);
     json_array_extend(words, (json_t *)options);
     add_words(words, text("--job-%s", job_name(self) + 2), text("--array=0-%" PRId64, count - 1),
@@ -97,8 +142,9 @@ static tt_status submit_and_wait(bench *self, const json_t *options, const json_
     int64_t count = (int64_t)json_array_size(tasks), limit;
     if (count == 0)
         return TT_OK;
-    TRY(array_limit(self, &limit));
     TRY(make_folders(slurm_file(self, ""), self->error));
+    TRY(remember_clusters(self, options));
+    TRY(array_limit(self, &limit));
     TRY(store_json(slurm_file(self, "tasks.json"), tasks, self->error));
     for (int64_t offset = 0; offset < count; offset += limit)
         TRY(submit_array(self, options, filters, offset, min64(limit, count - offset)));
@@ -114,9 +160,11 @@ static tt_status submit_and_wait(bench *self, const json_t *options, const json_
 
 tt_status submit_to_slurm(bench *self, const json_t *sbatch_options, const json_t *filters) {
     TRY(require_tool("sbatch", "slurm-client", self->error));
+    drop_query_defaults();
     tt_status status = submit_and_wait(self, sbatch_options, filters);
     if (interrupted() && fork() == 0) { /* run_tool starts nothing once interrupted */
-        execlp("scancel", "scancel", job_name(self), (char *)NULL);
+        const char *clusters = string_in(slurm_command(self, "scancel"), 1);
+        execlp("scancel", "scancel", job_name(self), *clusters ? clusters : NULL, (char *)NULL);
         _exit(127);
     }
     while (interrupted() && wait(NULL) > 0) {
@@ -132,6 +180,7 @@ tt_status run_slurm_task(bench *self, int64_t offset) {
          each < self->plan.instances + self->plan.instance_count; each++)
         if (strcmp(each->label, label) == 0) {
             mark_skipped(self, each);
+            TRY(check_tools(self));
             return has_work(self, each) ? measure_instance(self, each) : TT_OK;
         }
     return FAIL(self->error, TT_INVALID, "the config has changed since this task was submitted");

@@ -52,7 +52,9 @@ same "$(find r -name '*.dag')" ""
 # Redrawing needs only the results, and gives the same bytes.
 mkdir bare && cp first/{results.jsonl,run.json} bare
 thintrace plot bare >/dev/null
-diff -r bare/plots first/plots
+diff -r -x '*.pdf' bare/plots first/plots
+# A PDF may hold the time at which it was drawn.
+cmp <(pdftoppm bare/plots/chain-heap-against-t.pdf) <(pdftoppm first/plots/chain-heap-against-t.pdf)
 thintrace report "$root/tests/fixtures/v1/results" -o v1.html
 same "$(grep -c '<td>chain length=' v1.html)" 4
 sed -i '1s/"format":1/"format":2/' bare/results.jsonl

@@ -73,7 +73,7 @@ for header in "$prefix"/include/*.h; do c++ -std=c++11 -Wall -Wextra -pedantic -
 cmake -S outside -B found -DCMAKE_PREFIX_PATH="$prefix" >/dev/null
 cmake --build found >/dev/null
 works found
-cmake -S outside -B fetched -DSOURCE="$root" -DCMAKE_BUILD_TYPE=Debug >/dev/null
+cmake -S outside -B fetched -DSOURCE="$root" -DCMAKE_BUILD_TYPE=Debug -DCMAKE_INTERPROCEDURAL_OPTIMIZATION=ON >/dev/null
 cmake --build fetched -j 2 >/dev/null
 works fetched
 if grep -E '^(JANSSON|ZLIB)_' fetched/CMakeCache.txt; then fail "the library alone looked for the program's packages"; fi

@@ -31,6 +31,7 @@ SchedulerParameters=batch_sched_delay=0,sched_interval=1
 NodeName=one NodeHostname=$(hostname -s) NodeAddr=127.0.0.1 Port=17001 CPUs=1
 NodeName=two NodeHostname=$(hostname -s) NodeAddr=127.0.0.1 Port=17002 CPUs=1
 PartitionName=all Nodes=one,two Default=YES State=UP
+PartitionName=unlisted Nodes=one,two Hidden=YES State=UP
 END
 slurmctld -D >controller.log 2>&1 &
 slurmd -D -N one >one.log 2>&1 &
@@ -58,7 +59,8 @@ grep -q '1 of 6 tasks did not finish' first.log
 holds 'length == 10' cluster/results.jsonl
 same "$(scontrol show jobs | grep -oE ' NodeList=(one|two)' | sort -u | wc -l)" 2
 
-exits 0 'submitted 1 tasks' thintrace bench c.json --out cluster --slurm
+SQUEUE_STATES=FAILED exits 0 'submitted 1 tasks' \
+    thintrace bench c.json --out cluster --slurm --sbatch=--partition=unlisted --sbatch=-s
 thintrace bench c.json --out desktop >/dev/null 2>&1
 same "$(exact_fields cluster)" "$(exact_fields desktop)"
 holds 'length == 12 and all(.massif_heap_bytes > 0)' cluster/results.jsonl

@@ -104,3 +104,17 @@ completed() {
 }
 same "$(completed sol) $(completed solve --mem) $(completed solve x -a lab) $(completed gen kn) $(completed gen chain le)" \
     "solve --memory labelled knapsack length="
+
+# A read from the other strand keeps its name and qualities, and samtools finds the same NM.
+printf '>chr*1=x\nTTTTTGATTACAGNTTACACCGTAGGCTTATTTTT\n' >strand.fa
+printf '@run=1,(a)\nTAAGCCTACGGTGTAANCTGTAATC\n+\nABCDEFGHIJKLMNOPQRSTUVWXY\n' >strand.fq
+exits 0 'strand=both' thintrace solve grid a=strand.fq b=strand.fa mode=semiglobal
+thintrace solve grid a=strand.fq b=strand.fa mode=semiglobal strand=both --format sam --answer strand.sam >/dev/null 2>&1
+same "$(samtools view strand.sam | cut -f 1-4,11 | xargs)" "run=1,(a) 16 chr*1=x 6 YXWVUTSRQPONMLKJIHGFEDCBA"
+exits 0 '' samtools calmd strand.sam strand.fa
+[[ $(<out) == *NM:i:1* && ! -s err ]]
+# BGZF ends with an empty block, so a cut between blocks shows.
+samtools fasta -0 whole.fa.gz strand.sam 2>/dev/null
+exits 0 '' thintrace solve grid a=whole.fa.gz b=strand.fa
+head -c -28 whole.fa.gz >cut.fa.gz
+exits 2 BGZF thintrace solve grid a=cut.fa.gz b=strand.fa

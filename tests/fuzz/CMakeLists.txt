@@ -6,3 +6,6 @@ foreach(parser config dag edges fst hmm knapsack matrix observations path result
   target_link_libraries(fuzz_${parser} PRIVATE thintrace_harness)
   target_link_options(fuzz_${parser} PRIVATE -fsanitize=fuzzer)
 endforeach()
+
+add_executable(fuzz_seeds seeds.c)
+target_include_directories(fuzz_seeds PRIVATE ../support)

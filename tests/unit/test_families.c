@@ -144,7 +144,7 @@ DEFINE_TEST(impossible_keys_are_refused) {
     expect_refusal("grid m=5 gap_open=6", "minus sign");
     expect_refusal("grid m=5 gap_extend=2", "minus sign");
     expect_refusal("grid m=5 scoring=edit match=2", "fixed scores");
-    expect_refusal("grid m=5 mode=local", "positive match");
+    expect_refusal("grid m=5 mode=local match=0", "positive match");
     expect_refusal("band m=10 n=3 band=4", "band=14");
     expect_refusal("dtw m=10 n=3 window=4", "window=7");
     expect_refusal("gadget width=4 query=4", "below width");

@@ -36,9 +36,10 @@ tt_status tt_define_alignment(const tt_alignment *given, tt_dag **dag, tt_error 
     TRY(begin_model(size, (void **)&bytes, error));
     memcpy(bytes, &header, sizeof header);
     memcpy(bytes + sizeof header, &matrix, (size_t)letters - sizeof header);
-    if (store_letters(problem.a, problem.a_length, used, "a", bytes + letters, error) != TT_OK ||
-        store_letters(problem.b, problem.b_length, used, "b", bytes + letters + problem.a_length,
-                      error) != TT_OK) {
+    if (store_letters(problem.a, problem.a_length, problem.reverse_complement, used, "a",
+                      bytes + letters, error) != TT_OK ||
+        store_letters(problem.b, problem.b_length, false, used, "b",
+                      bytes + letters + problem.a_length, error) != TT_OK) {
         free(bytes);
         return TT_INVALID;
     }

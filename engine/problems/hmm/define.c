@@ -22,9 +22,6 @@ static double portable_log(double x) {
     return exponent * M_LN2 + (2 * s + 2 * s * series);
 }
 
-/* Enough for probabilities rounded to two places, and too little for counts or percentages. */
-#define SUM_TOLERANCE 0.025
-
 /* A row may add up to less than 1: the rest goes to an end state, or to symbols not listed. */
 static tt_status check_rows(const double *shares, int64_t rows, int64_t columns, const char *name,
                             tt_error *error) {

@@ -1,4 +1,6 @@
-/* In the row view step 0 is the row of sources, step i is item i, and slot 1 + r holds room r. */
+/* In the row view step 0 is the row of sources, step i is item i, and the slots hold the rooms of a
+ * piece's box. Room is only ever used up, so between two crossings only the rooms between theirs
+ * matter. */
 #include "problems/knapsack/knapsack.h"
 
 #include <stdlib.h>
@@ -34,9 +36,10 @@ static bool in_lanes(const solver *task) {
 
 static void sweep_items(solver *task, const piece *part, frontier state) {
     const knapsack *model = task->dag->model;
+    int64_t size = part->slots - 1;
     for (int64_t row = part->begin, count; row < part->end && running(task); row += count) {
         count = row == 0 ? 1 : min64(ROWS_AT_ONCE, part->end - row);
-        for (int64_t slot = 1; row == 0 && slot <= model->size; slot++) {
+        for (int64_t slot = 1; row == 0 && slot <= size; slot++) {
             state.values[slot] = state.values[START_SLOT];
             if (state.labels)
                 state.labels[slot] = state.labels[START_SLOT];
@@ -45,10 +48,10 @@ static void sweep_items(solver *task, const piece *part, frontier state) {
                                             ? knapsack_vectors_in(task->instructions)
                                             : &knapsack_twin;
         if (row > 0)
-            kernel->rows(model->items + row - 1, count, model->size, state);
+            kernel->rows(model->items + row - 1, count, size, state);
         if (state.table)
-            state.table += count * knapsack_row_bytes(model->size);
-        run_count(task, count * model->size);
+            state.table += count * knapsack_row_bytes(size);
+        run_count(task, count * size);
     }
 }
 
@@ -67,19 +70,41 @@ static int64_t trace(solver *task, const piece *part, const uint8_t *table, trac
     const knapsack *model = task->dag->model;
     int64_t room = part->exit - 1;
     for (int64_t row = part->end - 1; row >= part->begin; row--) {
-        out->push(out, row * model->size + room);
+        out->push(out, row * model->size + part->box.column_low + room);
         if (row == 0)
             return START_SLOT;
-        if (table[(row - part->begin) * knapsack_row_bytes(model->size) + room / 8] >> room % 8 & 1)
+        if (table[(row - part->begin) * knapsack_row_bytes(part->slots - 1) + room / 8] >>
+                room % 8 &
+            1)
             room += model->items[row - 1].weight;
     }
     return 1 + room;
 }
 
+static void narrow(const solver *task, piece *part) {
+    const knapsack *model = task->dag->model;
+    box *rooms = &part->box;
+    int64_t exit = rooms->column_low + part->exit - 1, reach = exit;
+    if (part->entry == START_SLOT) {
+        for (int64_t row = max64(1, part->begin); row < part->end && reach < rooms->column_high;
+             row++)
+            reach += model->items[row - 1].weight;
+        rooms->column_high = min64(rooms->column_high, reach);
+    } else {
+        *rooms = (box){.column_low = exit, .column_high = rooms->column_low + part->entry - 1};
+        part->entry = 1 + rooms->column_high - exit;
+        part->exit = 1;
+    }
+    part->slots = 2 + rooms->column_high - rooms->column_low;
+}
+
 static outline outline_knapsack(const solver *task, const piece *region) {
     (void)region;
     const knapsack *model = task->dag->model;
-    piece whole = {.end = model->count + 1, .exit = 1, .slots = 1 + model->size};
+    piece whole = {.end = model->count + 1,
+                   .exit = 1,
+                   .slots = 1 + model->useful,
+                   .box = {.column_high = model->useful - 1}};
     return (outline){
         whole,
         model->size,
@@ -95,7 +120,8 @@ static int64_t first_vertex(const tt_dag *dag, int64_t step) {
 }
 
 static int64_t table_bytes(const solver *task, const piece *part) {
-    return steps_of(part) * knapsack_row_bytes(((const knapsack *)task->dag->model)->size);
+    (void)task;
+    return steps_of(part) * knapsack_row_bytes(part->slots - 1);
 }
 
 static const view knapsack_view = {.outline = outline_knapsack,
@@ -105,6 +131,7 @@ static const view knapsack_view = {.outline = outline_knapsack,
                                    .table_bytes = table_bytes,
                                    .longest_path = one_vertex_a_row,
                                    .trace = trace,
+                                   .narrow = narrow,
                                    .holder = holder_in_full_rows};
 
 static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_error *error) {
@@ -114,7 +141,7 @@ static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_erro
         return BAD_MODEL(error);
     knapsack *model = dag->model;
     *model =
-        (knapsack){header->count, header->capacity + 1, 0, (const knapsack_item *)(header + 1)};
+        (knapsack){header->count, header->capacity + 1, 1, 0, (const knapsack_item *)(header + 1)};
     for (int64_t k = 0; k < model->count; k++) {
         knapsack_item item = model->items[k];
         if (item.weight < 0 || item.weight >= INTEGER_LIMIT || item.profit <= -INTEGER_LIMIT ||
@@ -123,6 +150,8 @@ static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_erro
             return FAIL(error, TT_INVALID,
                         "the items could overflow: each weight, and the sum of the "
                         "profits' sizes, must be below 2^61 (2.3e18)");
+        model->useful =
+            min64(model->size, model->useful + (item.weight < model->size ? item.weight : 0));
     }
     dag->objective = TT_MAXIMISE;
     dag->number = TT_INTEGER;

@@ -23,6 +23,7 @@ typedef struct {
 
 typedef struct {
     int64_t count, size; /* size is capacity + 1 */
+    int64_t useful;      /* no path to the target has more room than this less 1 */
     int64_t total_profit;
     const knapsack_item *items;
 } knapsack;

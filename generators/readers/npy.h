@@ -1,0 +1,22 @@
+/* Reads a NumPy .npy file of booleans, integers or floats, in either byte order and either layout.
+ */
+#ifndef THINTRACE_NPY_H
+#define THINTRACE_NPY_H
+
+#include "readers/text.h"
+#include "words.h"
+
+/* An array of one dimension is a column. Dimensions of size 1 beyond two are dropped. */
+typedef struct {
+    int64_t rows, columns;
+    char kind; /* b, i, u or f */
+    int size;
+    bool swapped, by_columns;
+    bytes data;
+} npy_array;
+
+/* The text must be open, with the encoding NUMPY. End by freeing data.data, whatever the status. */
+tt_status read_npy(text_reader *text, npy_array *array);
+numeral npy_number(const npy_array *array, int64_t row, int64_t column);
+
+#endif

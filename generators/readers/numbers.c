@@ -1,0 +1,191 @@
+#include "readers/numbers.h"
+
+#include <ctype.h>
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define TIME_NAMES "time t date datetime timestamp frame sample step second seconds"
+
+typedef struct {
+    table in;
+    number_choice choice;
+    int64_t *taken, count, capacity; /* columns */
+} matrix_reader;
+
+static bool is_minus_infinity(const char *field) {
+    return has_word("-inf -infinity", field);
+}
+
+static int fit(const row *fields) {
+    int64_t numeric = 0;
+    for (int64_t k = 0; k < fields->count; k++)
+        numeric += looks_numeric(fields->fields[k]) || is_minus_infinity(fields->fields[k]);
+    return numeric == fields->count;
+}
+
+static bool is_header(const row *fields) {
+    return fields->count > 1 && has_word(INDEX_NAMES " " TIME_NAMES, fields->fields[0]) &&
+           count_numeric(fields, 0) == 0;
+}
+
+static tt_status take_column(matrix_reader *self, int64_t column) {
+    TRY(RESERVE(self->taken, self->capacity, self->count + 1, self->in.text.report.error));
+    self->taken[self->count++] = column;
+    return TT_OK;
+}
+
+static tt_status take_listed(matrix_reader *self) {
+    for (const char *list = self->choice.columns; *list;) {
+        tt_error name;
+        int64_t column;
+        size_t length = strcspn(list, ",");
+        set_error(&name, "%.*s", (int)length, list);
+        TRY(find_column(&self->in, "columns", trimmed(name.message), &column));
+        TRY(take_column(self, column));
+        list += length + (list[length] == ',');
+    }
+    return TT_OK;
+}
+
+/* A first column is left out if its name and its values both say that it is an index. */
+static tt_status find_first_column(matrix_reader *self, int64_t *first) {
+    table *in = &self->in;
+    char name[NUMBER_SIZE];
+    trend course;
+    *first = in->index;
+    if (in->columns - *first < 2)
+        return TT_OK;
+    TRY(trend_of(in, *first, &course));
+    TRY(peek_row(in, 2));
+    bool long_enough = in->current.count > 0;
+    TRY(peek_row(in, 0));
+    bool is_text = *first < in->current.count && !looks_numeric(in->current.fields[*first]);
+    column_name(in, *first, name);
+    if (has_header(in) && has_word(INDEX_NAMES " " TIME_NAMES, in->heading.fields[*first]) &&
+        (course != ANYHOW || is_text)) {
+        note_at_line(&in->text, 0,
+                     "%s is read as an index, and left out: the key columns chooses others", name);
+        ++*first;
+    } else if (course == COUNTING &&
+               (long_enough || has_header(in) || in->text.encoding != NUMPY)) {
+        note_at_line(&in->text, 0,
+                     "%s is read as data, though it counts the rows: if it is an index, list the "
+                     "others in the key columns",
+                     name);
+    }
+    return TT_OK;
+}
+
+static tt_status choose_columns(matrix_reader *self) {
+    table *in = &self->in;
+    int64_t first;
+    if (self->choice.columns)
+        return take_listed(self);
+    TRY(find_first_column(self, &first));
+    if (in->index > 0)
+        note_at_line(&in->text, 0, "the index, which has no name in the header, is left out");
+    for (int64_t column = first; column < max64(in->columns, in->index > 0 ? in->heading.count : 0);
+         column++)
+        TRY(take_column(self, column));
+    return TT_OK;
+}
+
+/* Whether "12,5" could as well be two columns as one number. */
+static bool reads_both_ways(const row *line) {
+    const char *field = line->fields[line->count - 1];
+    if (line->count == 1)
+        return !strchr(field, '.');
+    return line->count == 2 && isdigit((unsigned char)*field) && field[-1] == 0 &&
+           !field[strspn(field, "0123456789")] && !strchr(line->fields[0], '.');
+}
+
+static tt_status read_row(matrix_reader *self, const row *line, bool doubtful, bytes *values) {
+    table *in = &self->in;
+    if (line->count != in->columns &&
+        !(self->choice.columns && has_header(in) && line->count <= in->heading.count))
+        return FAIL_ROW(in, "%" PRId64 " column%s, where the rows before have %" PRId64 "%s",
+                        COUNTED(line->count), in->columns,
+                        doubtful ? "; for decimal commas, give separator=semicolon" : "");
+    for (int64_t k = 0; k < self->count; k++) {
+        const char *field = self->taken[k] < line->count ? line->fields[self->taken[k]] : "";
+        numeral number = {.real = -INFINITY};
+        if (!self->choice.logarithms || !is_minus_infinity(field))
+            TRY(table_number(in, field, self->choice.what, &number));
+        TRY(append(values, &number.real, sizeof number.real, in->text.report.error));
+    }
+    return TT_OK;
+}
+
+static tt_status read_text(matrix_reader *self, bytes *values) {
+    table *in = &self->in;
+    bool doubtful = !in->declared && in->separator == COMMA && in->heading.count != 2;
+    for (const row *line;;) {
+        TRY(next_row(in, &line));
+        if (!line)
+            break;
+        if (in->empty_line > 0 && in->rows > 1)
+            note_at_line(&in->text, in->empty_line,
+                         "\"\" is read as an empty row, not as a missing %s", self->choice.what);
+        in->empty_line = 0;
+        doubtful &= reads_both_ways(line);
+        TRY(read_row(self, line, doubtful, values));
+    }
+    if (doubtful && in->columns == 2)
+        return FAIL_AT(&in->text, 0,
+                       "do its commas separate two columns, or mark decimals? Give "
+                       "separator=comma for columns, or separator=semicolon for decimals");
+    return TT_OK;
+}
+
+static tt_status read_array(matrix_reader *self, bytes *values) {
+    table *in = &self->in;
+    TRY(append(values, NULL, times(times(in->array.rows, self->count), sizeof(double)),
+               in->text.report.error));
+    double *value = (double *)values->data;
+    for (in->rows = 0; in->rows < in->array.rows; in->rows++)
+        for (int64_t k = 0; k < self->count; k++, value++) {
+            *value = npy_number(&in->array, in->rows, self->taken[k]).real;
+            if (!isfinite(*value) && !(self->choice.logarithms && *value < 0))
+                return FAIL_AT(&in->text, 0, "the %s at [%" PRId64 ", %" PRId64 "] is %g",
+                               self->choice.what, in->rows, self->taken[k], *value);
+        }
+    return TT_OK;
+}
+
+static tt_status read_opened(matrix_reader *self, bytes *values) {
+    static const table_shape shape = {fit, is_header, true};
+    table *in = &self->in;
+    TRY(table_begin(in, self->choice.hints, &shape));
+    TRY(in->columns > 0 ? choose_columns(self) : TT_OK);
+    TRY(in->text.encoding == NUMPY ? read_array(self, values) : read_text(self, values));
+    if (in->rows == 0 || self->count == 0)
+        return FAIL_AT(&in->text, in->heading.line, "there is no %s: expected rows of numbers",
+                       self->choice.what);
+    return TT_OK;
+}
+
+tt_status read_numbers(const char *path, number_choice choice, bytes *values, matrix_size *size,
+                       reporter report) {
+    matrix_reader self = {.choice = choice};
+    tt_status status = table_open(&self.in, path, report);
+    if (status == TT_OK)
+        status = read_opened(&self, values);
+    *size = (matrix_size){self.in.rows, self.count};
+    table_close(&self.in);
+    free(self.taken);
+    return status;
+}
+
+tt_status transpose(bytes *values, matrix_size *size, tt_error *error) {
+    bytes turned = {0};
+    TRY(append(&turned, NULL, values->size, error));
+    for (int64_t k = 0; k < size->rows * size->columns; k++)
+        ((double *)turned.data)[k % size->columns * size->rows + k / size->columns] =
+            ((const double *)values->data)[k];
+    free(values->data);
+    *values = turned;
+    *size = (matrix_size){size->columns, size->rows};
+    return TT_OK;
+}

@@ -1,0 +1,91 @@
+/* zlib's own gzread drops whatever follows a member and is no gzip header, so the members are
+ * followed here. */
+#include "readers/source.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <unistd.h>
+
+static const char *fetch(byte_source *source) {
+    z_stream *stream = &source->stream;
+    int64_t got =
+        stream->avail_in > 0 ? 0 : read_fully(source->fd, source->packed, sizeof source->packed);
+    if (got > 0) {
+        stream->next_in = source->packed;
+        stream->avail_in = (uInt)got;
+    }
+    return got < 0 ? strerror(errno) : NULL;
+}
+
+const char *source_open(byte_source *source, const char *path) {
+    memset(source, 0, sizeof *source);
+    if ((source->fd =
+             strcmp(path, "-") == 0 ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC)) < 0)
+        return strerror(errno);
+    source->state = PLAIN;
+    const char *cause = fetch(source);
+    const unsigned char *start = source->packed;
+    if (cause || source->stream.avail_in < 2 || start[0] != 0x1f || start[1] != 0x8b)
+        return cause;
+    if (inflateInit2(&source->stream, 16 + MAX_WBITS) != Z_OK)
+        return "out of memory";
+    source->state = IN_MEMBER;
+    source->blocked = start[3] & 4 && memcmp(start + 12, "BC\2\0", 4) == 0;
+    return NULL;
+}
+
+static const char *end_of_input(const byte_source *source) {
+    if (source->state == IN_MEMBER)
+        return "the gzip data is truncated";
+    return source->blocked && source->stream.total_out > 0
+               ? "the BGZF data is truncated: its empty last block is missing"
+               : NULL;
+}
+
+static const char *unpack(byte_source *source) {
+    z_stream *stream = &source->stream;
+    if (source->state == BETWEEN_MEMBERS && *stream->next_in == 0) { /* tapes pad with zeros */
+        stream->next_in++;
+        stream->avail_in--;
+        return NULL;
+    }
+    if (source->state == BETWEEN_MEMBERS)
+        inflateReset(stream);
+    int code = inflate(stream, Z_NO_FLUSH);
+    source->state = code == Z_STREAM_END ? BETWEEN_MEMBERS : IN_MEMBER;
+    return code == Z_OK || code == Z_STREAM_END ? NULL : "the gzip data is damaged";
+}
+
+const char *source_read(byte_source *source, unsigned char *data, int size, int *got) {
+    z_stream *stream = &source->stream;
+    const char *cause = NULL;
+    stream->next_out = data;
+    stream->avail_out = (uInt)size;
+    while (!cause && stream->avail_out > 0 && !(cause = fetch(source))) {
+        uInt count = (uInt)min64(stream->avail_in, stream->avail_out);
+        if (count == 0) {
+            cause = end_of_input(source);
+            break;
+        }
+        if (source->state != PLAIN) {
+            cause = unpack(source);
+            continue;
+        }
+        memcpy(stream->next_out, stream->next_in, count);
+        stream->next_in += count;
+        stream->next_out += count;
+        stream->avail_in -= count;
+        stream->avail_out -= count;
+    }
+    *got = size - (int)stream->avail_out;
+    return cause;
+}
+
+void source_close(byte_source *source) {
+    if (source->state > PLAIN)
+        inflateEnd(&source->stream);
+    if (source->state != CLOSED)
+        close(source->fd);
+    source->state = CLOSED;
+}
