@@ -136,7 +136,7 @@ DEFINE_TEST(doubtful_files_get_a_message_with_the_place) {
         {"grid a=in b=in", "ACGT\n>x\nACGT\n", "in:2: this record follows"},
         {"grid a=in b=in", "@x\nACGT\n+\nII\n", "4 letters and 2 qualities"},
         {"grid m=3 matrix=in", "A C\nA 1 2\n", "the row for C is missing"},
-        {"hmm states=2 observations=in", "0 1\n1 7\n", "in:2: letter 1 of \"7\""},
+        {"hmm states=2 observations=in", "0 1\n1 7\n", "in:2: a number here is no symbol"},
         {"hmm length=2 model=in", "{\"states\":[\"p\"],\n\"states\":[]}", "in:2: duplicate"},
         {"hmm length=2 model=in",
          "{\"states\":[\"p\",\"q\"],\"symbols\":\"x\",\"start\":[0.9,0.9]}",
