@@ -11,6 +11,7 @@ typedef struct {
     path_promise promise;
     bool by_vertices; /* cannot work in a row view */
     bool budgeted;    /* turns more memory into less time */
+    bool any_method;  /* takes a view's shortcut, if there is one */
     bool single_pass; /* reads the DAG once, in memory that depends on the data */
     int64_t (*least_bytes)(const solver *task);
     /* Emits the path, and turns task->result.value from the identity into the optimum. */

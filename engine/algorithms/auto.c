@@ -3,8 +3,12 @@
 #include "algorithms/algorithms.h"
 #include "algorithms/checkpoint.h"
 #include "algorithms/labelled.h"
+#include "algorithms/trimmed.h"
 
-enum { TRIFLING_TABLE = 1 << 16 };
+enum {
+    TRIFLING_TABLE = 1 << 16,
+    MANY_THREADS = 8 /* with more, labels overtake the kernels that trim, which use one */
+};
 
 static int64_t least_bytes(const solver *task) {
     return min64(labelled_algorithm.least_bytes(task), naive_algorithm.least_bytes(task));
@@ -21,6 +25,9 @@ static void solve(solver *task) {
         naive_algorithm.solve(task);
         return;
     }
+    task->result.algorithm = checkpoint_algorithm.name;
+    if (task->options.threads <= MANY_THREADS && trimmed_path(task))
+        return;
     int blocks = task->heap.count;
     labelled_state state;
     if (!labelled_begin(task, &state))
@@ -31,7 +38,6 @@ static void solve(solver *task) {
         schedule plan = plan_checkpoints(task, budget, false);
         if (plan.cost < labelled_cost(task, &state)) {
             heap_release(&task->heap, blocks);
-            task->result.algorithm = checkpoint_algorithm.name;
             run_checkpoints(task, plan);
             return;
         }
@@ -44,5 +50,6 @@ const algorithm auto_algorithm = {.name = "auto",
                                   .summary = "the fastest canonical plan that fits (the default)",
                                   .promise = CANONICAL_PATH,
                                   .budgeted = true,
+                                  .any_method = true,
                                   .least_bytes = least_bytes,
                                   .solve = solve};

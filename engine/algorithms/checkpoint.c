@@ -6,6 +6,7 @@
 #include "algorithms/algorithms.h"
 #include "algorithms/binomial.h"
 #include "algorithms/reversal.h"
+#include "algorithms/trimmed.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -163,6 +164,8 @@ void run_checkpoints(solver *task, schedule plan) {
 }
 
 static void solve(solver *task) {
+    if (trimmed_path(task))
+        return;
     schedule plan = plan_checkpoints(task, run_spare_bytes(task), true);
     if (isinf(plan.cost))
         task->status = FAIL(task->error, TT_LIMIT, "no checkpoint schedule fits the budget");

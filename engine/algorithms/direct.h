@@ -4,17 +4,6 @@
 
 #include "core/run.h"
 
-/* Scratch memory, aligned for 64-bit words. */
-typedef struct {
-    uint8_t *data;
-    int64_t size;
-} arena;
-
-static inline arena arena_after(arena space, int64_t bytes) {
-    bytes = round_up(bytes, 8);
-    return (arena){space.data + bytes, space.size - bytes};
-}
-
 typedef int64_t piece_bytes(const solver *task, const piece *part);
 
 /* Scratch for solve_directly, on `part` or any smaller piece. */

@@ -79,13 +79,11 @@ static tt_status prepare(solver *task, const algorithm *method) {
     return TT_OK;
 }
 
-static tt_status execute(solver *task, const tt_options *options, tt_dag *totals) {
-    const algorithm *method = NULL;
-    TRY(read_options(task, options, &method));
-    task->result.algorithm = method->name;
-    choose_view(task, method);
-    TRY(prepare(task, method));
-    task->cursor.totals = totals;
+static tt_status find_path(solver *task, const algorithm *method) {
+    if (task->view->shortcut && method->any_method && !task->options.no_pruning &&
+        !task->options.base && task->view->shortcut(task, method->promise != NO_PATH))
+        return task->status;
+    task->floor = bottom(task->ring);
     if (task->view->prune && !task->options.no_pruning) {
         piece region = task->shape.whole;
         task->view->prune(task, &region);
@@ -97,6 +95,17 @@ static tt_status execute(solver *task, const tt_options *options, tt_dag *totals
     TRY(refuse_past_machine(task, method->name, method->least_bytes(task)));
     task->result.value = identity(task->ring);
     method->solve(task);
+    return task->status;
+}
+
+static tt_status execute(solver *task, const tt_options *options, tt_dag *totals) {
+    const algorithm *method = NULL;
+    TRY(read_options(task, options, &method));
+    task->result.algorithm = method->name;
+    choose_view(task, method);
+    TRY(prepare(task, method));
+    task->cursor.totals = totals;
+    TRY(find_path(task, method));
     run_flush(task);
     TRY(task->status);
     if (task->checking) {

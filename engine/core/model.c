@@ -55,10 +55,13 @@ tt_status cover_decimals(double x, const char *what, int64_t *divisor, tt_error 
 
 tt_status take_path(const tt_dag *model, path_tracker *at, const int64_t *vertices, int64_t count,
                     record_sink *out) {
-    for (int64_t k = 0; k < count; k++) {
-        TRY(model->type->answer->take(model, at, vertices[k], out));
-        at->previous = vertices[k];
-        at->taken++;
+    const answer_rules *rules = model->type->answer;
+    for (int64_t k = 0, taken; k < count; k += taken) {
+        taken = rules->take_more ? rules->take_more(model, at, vertices + k, count - k) : 0;
+        if (taken == 0)
+            TRY(rules->take(model, at, vertices[k + taken++], out));
+        at->previous = vertices[k + taken - 1];
+        at->taken += taken;
     }
     return TT_OK;
 }

@@ -30,6 +30,9 @@ typedef struct {
     tt_status (*end)(const tt_dag *dag, path_tracker *at, record_sink *out); /* optional */
     /* Sets the answer's own fields from `answer->count` records, which it keeps or frees. */
     tt_status (*publish)(const tt_dag *dag, int64_t *records, tt_answer *answer, tt_error *error);
+    /* Optional: takes the first vertices that only lengthen the open record, and counts them. */
+    int64_t (*take_more)(const tt_dag *dag, path_tracker *at, const int64_t *vertices,
+                         int64_t count);
 } answer_rules;
 
 struct model_type {

@@ -21,6 +21,7 @@ struct solver {
 
     const view *view;
     outline shape;
+    tt_value floor; /* the optimum is no worse; or bottom */
     instruction_set instructions;
     void *workspace;
     tt_value *row_values; /* lets the vertex view borrow the row view's kernel */

@@ -46,6 +46,17 @@ typedef struct {
     uint8_t *table;   /* receives every decision, laid out as the view likes */
 } frontier;
 
+/* Scratch memory, aligned for 64-bit words. */
+typedef struct {
+    uint8_t *data;
+    int64_t size;
+} arena;
+
+static inline arena arena_after(arena space, int64_t used) {
+    used = round_up(used, 8);
+    return (arena){space.data + used, space.size - used};
+}
+
 /* Receives a path backwards. */
 typedef struct tracer tracer;
 struct tracer {
@@ -71,6 +82,32 @@ typedef struct {
     bool skips_others; /* with `only_exit`, a short piece may cost far less than its vertices */
 } outline;
 
+/* The only paths that matter: those that reach `vertex` with a value of at least `floor`. */
+typedef struct {
+    int64_t vertex;
+    tt_value floor; /* or bottom */
+} goal;
+
+/* How a problem is best trimmed. */
+typedef struct {
+    int64_t grain;      /* cuts should lie at 1 + a multiple of this; 0 if trimming does not pay */
+    int64_t stride;     /* slots this far apart hold near values, */
+    int64_t slot_bytes; /* whose difference takes about so many bytes */
+    int64_t scratch;    /* the bytes that `sweep` can use */
+} trimming_plan;
+
+/* Pruning by scores. A slot whose value, plus a bound on the rest, is strictly below the goal's
+ * floor is on no path that matters. Any value may then be replaced by a lower one, except on those
+ * paths, and the canonical path stays: an edge that ties for it lies on one of them. */
+typedef struct {
+    trimming_plan (*plan)(const solver *task);
+    /* Shrinks the piece to what can lead from `values`, its first frontier, to a goal at its last
+     * cut. It renumbers the slots, moves the values to match, and sets the exit. */
+    void (*trim)(const solver *task, piece *part, goal aim, tt_value *values);
+    /* Sweeps for values. It may look outside the piece, and so come nearer to the true ones. */
+    void (*sweep)(solver *task, const piece *part, tt_value *values, arena scratch);
+} trimming;
+
 struct view {
     outline (*outline)(const solver *task, const piece *region);
     int64_t (*first_vertex)(const tt_dag *dag, int64_t step);
@@ -90,8 +127,13 @@ struct view {
     /* Shrinks the piece to what lies between its entry and exit, and renumbers its slots. Slot
      * numbers stay as they are if the entry is START_SLOT. */
     void (*narrow)(const solver *task, piece *part);
-    /* Shrinks the whole problem to a piece that holds every optimal path. */
+    /* Shrinks the whole problem to a piece that holds every optimal path, and raises
+     * task->floor to any value that it has seen reached. */
     void (*prune)(solver *task, piece *whole);
+    const trimming *trimming;
+    /* Solves an easy instance by a method of the problem's own, with the canonical path; or returns
+     * false. It is tried before pruning. */
+    bool (*shortcut)(solver *task, bool with_path);
     /* The vertex in a slot at the cut before `step`, or -1. Every row view has it. */
     int64_t (*holder)(const tt_dag *dag, const piece *part, int64_t step, int64_t slot);
 };

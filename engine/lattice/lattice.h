@@ -35,6 +35,7 @@ typedef struct {
     box whole;
     int64_t width; /* cells in the widest row */
     int64_t gap_open, gap_extend;
+    int64_t lane_base; /* what 16-bit lanes count from, if the ends are open */
 
     /* A backward sweep is a forward sweep of the lattice turned about, from a later first row. */
     bool mirrored, starts_at_corner;
@@ -47,6 +48,22 @@ typedef struct {
 } cell_weights;
 
 typedef struct strip_kernel strip_kernel;
+typedef struct strip strip;
+
+typedef struct {
+    int64_t row, column;
+    cell_state state;
+} lattice_point;
+
+/* What a problem adds so that its lattice can be trimmed by scores. */
+typedef struct {
+    trimming_plan (*plan)(const solver *task);
+    /* The part of the piece's box that can lead from `values` to `exit` with at least `floor`. */
+    box (*alive)(const lattice *grid, const piece *part, lattice_point exit, tt_value floor,
+                 const tt_value *values);
+    /* Optional: sweeps some of the piece's first rows as `trimming` allows, and says how many. */
+    int64_t (*sweep)(solver *task, const piece *part, tt_value *values, arena scratch);
+} lattice_bounds;
 
 struct lattice_rules {
     cell_weights (*weights)(const lattice *grid, int64_t row, int64_t column);
@@ -54,7 +71,14 @@ struct lattice_rules {
     void (*twin)(const lattice *grid, const box *cells, int64_t row, frontier state);
     /* NULL if the twin must do it. `labels` is how many there are, or 0. */
     const strip_kernel *(*kernel)(const solver *task, int64_t labels);
-    void (*prune)(solver *task, piece *whole); /* optional */
+
+    /* The rest are optional. */
+
+    /* A faster kernel, if the values in this frontier are small enough for one strip of it. */
+    const strip_kernel *(*kernel_for_now)(const solver *task, const strip *rows, int64_t labels);
+    void (*prune)(solver *task, piece *whole);
+    const lattice_bounds *bounds;
+    bool (*shortcut)(solver *task, bool with_path);
 };
 
 /* Sets all that follows from the sides, which count moves. `half_band` is -1 for no band. */
@@ -75,11 +99,6 @@ static inline int64_t lattice_vertex(const lattice *grid, int64_t row, int64_t c
     return cell * grid->states + state_offset(grid, state);
 }
 
-typedef struct {
-    int64_t row, column;
-    cell_state state;
-} lattice_point;
-
 lattice_point locate(const lattice *grid, row_hint *near, int64_t vertex);
 
 /* A cell's place along a and along b. */
@@ -89,6 +108,11 @@ static inline int64_t along(const lattice *grid, lattice_point at, bool of_a) {
 
 static inline int64_t side_length(const lattice *grid, bool of_a) {
     return of_a == grid->a_outer ? grid->last_row : grid->last_column;
+}
+
+static inline bool is_banded(const lattice *grid) {
+    return grid->whole.diagonal_low > -grid->last_row ||
+           grid->whole.diagonal_high < grid->last_column;
 }
 
 /* In this row a path may begin in the columns up to the first, and end in those from the second. */
@@ -107,5 +131,11 @@ static inline int64_t first_end_column(const lattice *grid, int64_t row) {
 extern const view lattice_view;
 /* The whole problem, within these cells. */
 piece whole_in(const lattice *grid, box cells);
+void set_box(const lattice *grid, piece *part, box cells, lattice_point exit);
+
+extern const trimming lattice_trimming;
+/* Moves the frontier before `step` from one box to another, whose row begins no earlier. */
+void move_frontier(const solver *task, const box *from, const box *to, int64_t step,
+                   tt_value *values);
 
 #endif

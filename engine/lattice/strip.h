@@ -42,7 +42,7 @@ typedef struct {
     /* The row above, replaced as it is read by the last row, with the planes interleaved. */
     LANE edge[3 * STRIP_CHUNK];
     WHOLE edge_labels[3 * STRIP_CHUNK];
-    LANE letters[STRIP_CHUNK];
+    LANE letters[HEIGHT + STRIP_CHUNK]; /* with a strip's height of earlier columns first */
     int64_t base;
 } typed(sweeper);
 #define SWEEPER typed(sweeper)
@@ -118,7 +118,7 @@ SPECIALISED void typed(keep)(SCORED *to, const SCORED *from, bool labelled) {
 }
 
 /* Sweeps the times [begin, end) of a chunk. `plain` promises that every row has a cell at each of
- * them and that the weights are simple: the loop that takes nearly all the time is then bare. */
+ * them, off the lattice's border: the loop that takes nearly all the time is then bare. */
 SPECIALISED void typed(advance)(SWEEPER *self, const strip *job, int begin, int end, uint8_t *table,
                                 strip_form form, bool plain, bool a_outer) {
     const lattice *grid = job->grid;
@@ -130,7 +130,9 @@ SPECIALISED void typed(advance)(SWEEPER *self, const strip *job, int begin, int 
     const MASK zero = {0};
     SCORED start = {none, SPLAT_WHOLE(form.labelled ? job->state.labels[START_SLOT] : 0)};
     if (form.open_ended && !is_bottom(INTEGER_SUM, job->state.values[START_SLOT]))
-        start.value = SPLAT(0);
+        start.value = SPLAT(REBASED ? -self->base : 0);
+    const MASK local = SPLAT_WHOLE(-(grid->mode == LOCAL)); /* else no plain cell starts or ends */
+    const bool looked_up = typed(looks_up)(&self->scoring);
     if (form.decided)
         table += (int64_t)begin * HEIGHT * bits / 8;
 
@@ -143,11 +145,18 @@ SPECIALISED void typed(advance)(SWEEPER *self, const strip *job, int begin, int 
             typed(lower)(down, wave.down, self, planes * t + 1, form.labelled);
         if (form.open_ended)
             typed(lower)(ended, wave.ended, self, planes * t + planes - 1, form.labelled);
-        EACH_REGISTER (r)
-            inner[r] =
-                r > 0 ? wave.inner[r - 1]
-                      : __builtin_shufflevector(wave.inner[LAST], SPLAT(self->letters[t]), NEXT);
-        typed(pair_scores)(pair, &self->scoring, constants, self->outer, inner, plain);
+        const LANE *letter = self->letters + HEIGHT + t;
+        if (looked_up) {
+            typed(look_up)(pair, &self->scoring, letter, t);
+        } else {
+            EACH_REGISTER (r)
+                inner[r] = r > 0 ? wave.inner[r - 1]
+                                 : __builtin_shufflevector(wave.inner[LAST], SPLAT(*letter), NEXT);
+            EACH_REGISTER (r) {
+                wave.inner[r] = inner[r];
+                pair[r] = typed(pair_scores)(constants, self->outer[r], inner[r]);
+            }
+        }
 
         MASK word = zero, now = SPLAT_WHOLE(t);
         EACH_REGISTER (r) {
@@ -165,11 +174,14 @@ SPECIALISED void typed(advance)(SWEEPER *self, const strip *job, int begin, int 
             SCORED best =
                 typed(contest)(typed(plus)(wave.diagonal[r], pair[r]), &choice, moved, move);
             if (form.open_ended) {
-                SCORED begun = {SELECT(now > self->last_start[r], none, start.value), start.label};
+                SCORED begun = {
+                    SELECT(plain ? ~local : now > self->last_start[r], none, start.value),
+                    start.label};
                 MASK inner_choice = choice;
                 choice = SPLAT_WHOLE(FROM_START);
                 best = typed(contest)(begun, &choice, best, inner_choice);
-                SCORED ends = {SELECT(now < self->first_end[r], none, best.value), best.label};
+                SCORED ends = {SELECT(plain ? ~local : now < self->first_end[r], none, best.value),
+                               best.label};
                 SCORED earlier = typed(better_move)(a_outer, ended[r], wave.ended[r], &ending);
                 wave.ended[r] = typed(contest)(earlier, &ending, ends, SPLAT_WHOLE(FROM_MAIN));
             }
@@ -183,7 +195,6 @@ SPECIALISED void typed(advance)(SWEEPER *self, const strip *job, int begin, int 
             }
             wave.main[r] = best;
             wave.diagonal[r] = above[r];
-            wave.inner[r] = inner[r];
             if (form.affine) {
                 wave.across[r] = across;
                 wave.down[r] = fallen;

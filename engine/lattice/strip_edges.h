@@ -1,8 +1,8 @@
 /* The rest of the template in strip.h: moves a strip's first and last rows between the frontier
  * and the lanes, a chunk at a time. */
 
-static void typed(prepare)(SWEEPER *self) {
-    self->base = 0;
+static void typed(prepare)(SWEEPER *self, const lattice *grid) {
+    self->base = REBASED ? grid->lane_base : 0;
     SCORED none = {SPLAT(NONE), {0}};
     EACH_REGISTER (r) {
         typed(wave) *wave = &self->wave;
@@ -33,18 +33,19 @@ static void typed(set_times)(SWEEPER *self, const strip *job, int64_t time) {
 #undef TIME
 }
 
-/* Moves the base to a reachable value of this chunk, and resets what is unreachable. */
-static void typed(rebase)(SWEEPER *self, const tt_value *above, int64_t count) {
+/* Moves the base to a reachable value of this chunk, and resets what is unreachable. With open ends
+ * the base stays. */
+static void typed(rebase)(SWEEPER *self, const tt_value *above, int64_t count, bool open_ended) {
     typed(wave) *wave = &self->wave;
-    SCORED *const planes[] = {wave->main, wave->diagonal, wave->across, wave->down};
+    SCORED *const planes[] = {wave->main, wave->diagonal, wave->across, wave->down, wave->ended};
     VECTOR highest = SPLAT(NONE);
     for (int plane = 0; plane < 4; plane++)
         EACH_REGISTER (r)
             highest = LARGER(highest, planes[plane][r].value);
-    LANE shift = NONE;
+    LANE shift = open_ended ? 0 : NONE;
     for (int lane = 0; lane < LANES && shift < THRESHOLD; lane++)
         shift = highest[lane];
-    for (int plane = 0; plane < 4; plane++)
+    for (int plane = 0; plane < 4 + open_ended; plane++)
         EACH_REGISTER (r) {
             VECTOR *value = &planes[plane][r].value;
             MASK unreachable = *value < SPLAT(THRESHOLD);
@@ -71,7 +72,7 @@ static void typed(load_edge)(SWEEPER *self, const strip *job, int64_t time, int 
     int64_t slot = count ? 1 + planes * (low - row_begins) : 0;
     const tt_value *restrict above = job->state.values + slot;
     if (REBASED)
-        typed(rebase)(self, above, count);
+        typed(rebase)(self, above, count, job->grid->open_ended);
     if (count < planes * steps)
         for (int64_t k = 0; k < planes * steps; k++) {
             self->edge[k] = NONE;
@@ -117,8 +118,8 @@ static void typed(store_edge)(const SWEEPER *self, const strip *job, int64_t tim
 
 static void typed(sweep)(const strip *job) {
     SWEEPER self;
-    typed(prepare)(&self);
-    bool simple = typed(begin_scores)(&self.scoring, self.outer, job);
+    typed(prepare)(&self, job->grid);
+    typed(begin_scores)(&self.scoring, self.outer, job);
     const lattice *grid = job->grid;
     stretch *part = job->part;
     int64_t last_row = job->row + job->rows - 1, from = part ? part->from : 0;
@@ -129,19 +130,22 @@ static void typed(sweep)(const strip *job) {
         self.base = part->base;
     }
     /* Every row has a cell in the times [full_begin, full_end). */
-    int64_t full_begin = row_low(&job->cells, last_row) + job->rows - 1;
-    int64_t full_end =
-        job->rows == (int64_t)HEIGHT && simple ? row_high(&job->cells, job->row) + 1 : 0;
+    int64_t full_begin = row_low(&job->cells, last_row) + job->rows - 1 + grid->open_ended;
+    int64_t full_end = row_high(&job->cells, job->row) + 1 - grid->open_ended;
+    if (job->rows < (int64_t)HEIGHT || (grid->open_ended && last_row == grid->last_row))
+        full_end = 0;
     uint8_t *table = job->state.table;
     if (table)
         table += from * HEIGHT * cell_bits(grid) / 8;
     for (int64_t time = first_time(job) + from; time < end; time += STRIP_CHUNK) {
         int steps = (int)min64(STRIP_CHUNK, end - time);
         typed(load_edge)(&self, job, time, steps);
-        typed(load_symbols)(self.letters, grid, time, steps);
+        typed(load_symbols)(self.letters, grid, time - HEIGHT, HEIGHT + steps);
+        if (time == first_time(job) + from)
+            typed(warm_up)(&self.scoring, self.letters + HEIGHT);
         int plain_begin = (int)clamp64(full_begin - time, 0, steps);
         int plain_end = (int)clamp64(full_end - time, plain_begin, steps);
-        if (plain_end - plain_begin < steps || grid->open_ended)
+        if (plain_end - plain_begin < steps)
             typed(set_times)(&self, job, time);
         typed(advance_any)(&self, job, 0, plain_begin, table, false);
         typed(advance_any)(&self, job, plain_begin, plain_end, table, true);

@@ -8,13 +8,15 @@
  *   REAL, REBASED        whether lanes are doubles; whether they count from a moving base
  *   OPEN_ENDS            whether lattices with open ends may use them
  *
- * Its weights are a type and four functions. Each row and column has a symbol that fits a lane.
+ * Its weights are a type and some functions. Each row and column has a symbol that fits a lane.
  *   typed(scoring)       what it keeps for a strip; its `constants` stay in registers
- *   typed(begin_scores)  fills that and the rows' symbols; false if `plain` must never be promised
+ *   typed(begin_scores)  fills that and the rows' symbols
  *   typed(load_symbols)  gives the symbols of some columns
- *   typed(pair_scores)   gives the weight of the diagonal into each lane's cell
- *   typed(gap_scores)    gives the weight of a move that opens a gap, from that */
-#include "lattice/sweep.h"
+ *   typed(pair_scores)   gives the weight of the diagonal into each lane's cell, from its symbols
+ *   typed(gap_scores)    gives the weight of a move that opens a gap, from that
+ *   typed(looks_up)      whether typed(look_up) gives the diagonals' weights instead; it is called
+ *                        once for each time, after typed(warm_up) */
+#include "lattice/strips.h"
 #include "vectors/lanes.h"
 
 #define LANES ((int)(VECTOR_BYTES / sizeof(LANE)))

@@ -2,6 +2,7 @@
 
 enum {
     LEAST_VECTOR_WIDTH = 32,
+    LEAST_TABLED_WIDTH = 12,
     LEAST_VECTOR_ROWS = 4,       /* a strip costs the same however few of its rows are used */
     LEAST_THREADED_WIDTH = 2048, /* room for several stretches side by side */
     LEAST_THREADED_CELLS = 1 << 22
@@ -18,8 +19,9 @@ table_layout lay_out_table(const solver *task, const piece *part) {
     const lattice *grid = task->dag->model;
     const box *cells = &part->box;
     int64_t rows = steps_of(part), bits = cell_bits(grid);
-    table_layout layout = {rows >= LEAST_TABLED_ROWS ? lattice_kernel(task, 0) : NULL,
-                           max64(part->begin, 1), divide_up(box_width(cells) * bits, 8), 0, 0};
+    bool roomy = rows >= LEAST_TABLED_ROWS && box_width(cells) >= LEAST_TABLED_WIDTH;
+    table_layout layout = {roomy ? lattice_kernel(task, 0) : NULL, max64(part->begin, 1),
+                           divide_up(box_width(cells) * bits, 8), 0, 0};
     layout.bytes = times(rows + 1, layout.row_bytes);
     if (layout.kernel) {
         int64_t height = layout.kernel->height;
@@ -57,6 +59,19 @@ static void sweep_scalar(solver *task, const strip *all, int64_t row_bytes) {
     }
 }
 
+/* Takes strips off the top of `all` for as long as the problem has a faster kernel for them. */
+static void sweep_while_small(solver *task, strip *all, int64_t labels) {
+    const strip_kernel *kernel;
+    while (all->rows >= LEAST_VECTOR_ROWS && running(task) &&
+           (kernel = all->grid->rules->kernel_for_now(task, all, labels))) {
+        strip one = strip_at(all, kernel->height, 0, 0);
+        kernel->sweep(&one);
+        run_count(task, vertices_in(&one));
+        all->row += one.rows;
+        all->rows -= one.rows;
+    }
+}
+
 void sweep_lattice(solver *task, const lattice *grid, const piece *part, frontier state) {
     strip all = {grid, part->box, part->begin, steps_of(part), state, NULL};
     table_layout layout = {0};
@@ -76,6 +91,8 @@ void sweep_lattice(solver *task, const lattice *grid, const piece *part, frontie
         sweep_scalar(task, &all, layout.row_bytes);
         return;
     }
+    if (grid->rules->kernel_for_now && !state.table && task->options.threads <= 2)
+        sweep_while_small(task, &all, state.labels ? part->slots : 0);
     int64_t height = layout.kernel->height, width = box_width(&all.cells);
     if (task->options.threads > 1 && all.rows > height && width >= LEAST_THREADED_WIDTH &&
         width * all.rows >= LEAST_THREADED_CELLS) {

@@ -1,7 +1,7 @@
 /* A few strips are under way at once, each behind the one above it along the one frontier. A thread
  * takes the next stretch of the oldest strip that is ready, so a faster core takes more of them.
  * The arithmetic and the path are those of one thread. */
-#include "lattice/sweep.h"
+#include "lattice/threads.h"
 
 #include <pthread.h>
 #include <sched.h>

@@ -5,7 +5,7 @@ static const lattice *grid_of(const solver *task) {
     return task->dag->model;
 }
 
-static void set_box(const lattice *grid, piece *part, box cells, lattice_point exit) {
+void set_box(const lattice *grid, piece *part, box cells, lattice_point exit) {
     part->box = cells;
     part->slots = 1 + grid->planes * box_width(&cells);
     part->exit = lattice_slot(grid, exit.column - row_low(&cells, exit.row), exit.state);
@@ -208,6 +208,10 @@ static void prune(solver *task, piece *whole) {
         grid_of(task)->rules->prune(task, whole);
 }
 
+static bool shortcut(solver *task, bool with_path) {
+    return grid_of(task)->rules->shortcut && grid_of(task)->rules->shortcut(task, with_path);
+}
+
 const view lattice_view = {.outline = outline_lattice,
                            .first_vertex = first_vertex,
                            .sweep = sweep_rows,
@@ -217,4 +221,6 @@ const view lattice_view = {.outline = outline_lattice,
                            .trace = trace,
                            .narrow = narrow,
                            .prune = prune,
+                           .shortcut = shortcut,
+                           .trimming = &lattice_trimming,
                            .holder = holder};

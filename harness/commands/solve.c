@@ -29,15 +29,18 @@ typedef struct {
     double started, shown;
 } path_sink;
 
+static uint64_t hash_vertex(uint64_t hash, int64_t vertex) {
+    hash = (hash ^ (uint64_t)vertex) * UINT64_C(0x9e3779b97f4a7c15);
+    return hash ^ hash >> 32;
+}
+
 static tt_status take_vertex(path_sink *self, int64_t vertex) {
-    const char *name = "vertex";
-    if (self->named)
-        TRY(name_of(&self->names, vertex, &name));
+    const char *name;
+    TRY(name_of(&self->names, vertex, &name));
     if (!*name)
         return TT_OK;
     self->length++;
-    self->hash = (self->hash ^ (uint64_t)vertex) * UINT64_C(0x9e3779b97f4a7c15);
-    self->hash ^= self->hash >> 32;
+    self->hash = hash_vertex(self->hash, vertex);
     FILE *files[] = {self->path.file, self->answer_is_path ? self->answer_file.file : NULL};
     for (int64_t k = 0; k < COUNT_OF(files); k++)
         if (files[k] && (fputs_unlocked(name, files[k]) < 0 || putc_unlocked('\n', files[k]) < 0))
@@ -48,8 +51,16 @@ static tt_status take_vertex(path_sink *self, int64_t vertex) {
 
 static int take_vertices(void *context, const int64_t *vertices, size_t count) {
     path_sink *self = context;
-    for (size_t k = 0; k < count && self->status == TT_OK; k++)
-        self->status = take_vertex(self, vertices[k]);
+    if (self->named) {
+        for (size_t k = 0; k < count && self->status == TT_OK; k++)
+            self->status = take_vertex(self, vertices[k]);
+    } else {
+        uint64_t hash = self->hash;
+        for (size_t k = 0; k < count; k++)
+            hash = hash_vertex(hash, vertices[k]);
+        self->hash = hash;
+        self->length += (int64_t)count;
+    }
     if (self->status == TT_OK && self->answer.file)
         self->status = answer_path(&self->answer, vertices, (int64_t)count);
     return self->status != TT_OK;

@@ -22,7 +22,7 @@ static const char *memory_file(int *fd, const void *data, size_t size) {
     return text("/proc/self/fd/%d", *fd);
 }
 
-static int take_path(void *context, const int64_t *vertices, size_t count) {
+static int take_vertices(void *context, const int64_t *vertices, size_t count) {
     answer *out = context;
     return out->file && answer_path(out, vertices, (int64_t)count) != TT_OK;
 }
@@ -43,7 +43,7 @@ static tt_status solve_small(const tt_dag *dag, size_t choice) {
                                 &(tt_options){.size = sizeof(tt_options),
                                               .algorithm = names[choice % 6],
                                               .base = 9,
-                                              .path = take_path,
+                                              .path = take_vertices,
                                               .context = &out},
                                 NULL, NULL);
     answer_close(&out);

@@ -1,6 +1,8 @@
 /* The definition of an alignment's DAG, and the choice of its kernel. */
 #include "problems/alignment/alignment.h"
 
+#include "problems/alignment/waves.h"
+
 #include <stdlib.h>
 
 static cell_weights weights(const lattice *grid, int64_t row, int64_t column) {
@@ -19,19 +21,55 @@ static cell_weights weights(const lattice *grid, int64_t row, int64_t column) {
  * the threshold of -18000.
  *
  * 32-bit lanes hold true values, so the greatest score of any path must be below 2^28. */
+static bool has_small_steps(const alignment *pair, int64_t labels) {
+    return max64(pair->best_pair, 0) - pair->grid.gap_open - pair->grid.gap_extend <= 32 &&
+           pair->worst_pair >= -500 && labels <= 1 << 16;
+}
+
 static const strip_kernel *choose_kernel(const solver *task, int64_t labels) {
     const alignment *pair = task->dag->model;
     const lattice *grid = &pair->grid;
     int64_t gap = -grid->gap_open - grid->gap_extend;
-    if (!grid->open_ended && max64(pair->best_pair, 0) + gap <= 32 && pair->worst_pair >= -500 &&
-        labels <= 1 << 16)
+    if (!grid->open_ended && has_small_steps(pair, labels))
         return narrow_strips_in(task->instructions);
     int64_t step = max64(gap, max64(llabs(pair->best_pair), llabs(pair->worst_pair)));
     bool fits = times(step, grid->last_row + grid->last_column + STRIP_CHUNK) < 1 << 28;
     return fits ? wide_strips_in(task->instructions) : NULL;
 }
 
-static const lattice_rules rules = {weights, false, alignment_twin, choose_kernel, prune_alignment};
+enum { LOWEST_LANE = -17000, HIGHEST_LANE = 32000, TALLEST_STRIP = 128 };
+
+/* While paths may begin, no value is below that of a fresh start and gaps. */
+static int64_t lowest_open_value(const lattice *grid) {
+    return 2 * grid->gap_open +
+           grid->gap_extend * (1 + (grid->mode == LOCAL ? 0 : side_length(grid, true)));
+}
+
+/* With open ends, neighbours can be far apart, so 16-bit lanes count from a fixed base. They are
+ * safe while the greatest value leaves room for a strip's gain. */
+static const strip_kernel *kernel_for_now(const solver *task, const strip *rows, int64_t labels) {
+    const lattice *grid = rows->grid;
+    const tt_value *values = rows->state.values;
+    if (!grid->open_ended || grid->mirrored || is_bottom(INTEGER_SUM, values[START_SLOT]) ||
+        !has_small_steps(alignment_of(grid), labels) ||
+        (grid->mode != LOCAL && (rows->cells.column_low > 0 || is_banded(grid))))
+        return NULL;
+    int64_t highest = 0;
+    int64_t width =
+        row_high(&rows->cells, rows->row - 1) + 1 - row_low(&rows->cells, rows->row - 1);
+    for (int64_t slot = 1; slot <= grid->planes * width; slot++)
+        highest = max64(highest, values[slot].integer);
+    highest += TALLEST_STRIP * max64(alignment_of(grid)->best_pair, 0);
+    return highest - grid->lane_base <= HIGHEST_LANE ? narrow_strips_in(task->instructions) : NULL;
+}
+
+static const lattice_rules rules = {.weights = weights,
+                                    .twin = alignment_twin,
+                                    .kernel = choose_kernel,
+                                    .kernel_for_now = kernel_for_now,
+                                    .prune = prune_alignment,
+                                    .shortcut = solve_by_waves,
+                                    .bounds = &alignment_bounds};
 
 /* Checks the letters against the matrix, and finds the range of the scores that can occur. */
 static bool survey_matrix(alignment *pair, int64_t outer_length, int64_t inner_length) {
@@ -78,7 +116,9 @@ static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_erro
         return BAD_MODEL(error);
     dag->objective = scores->is_distance ? TT_MINIMISE : TT_MAXIMISE;
     dag->number = TT_INTEGER;
-    return shape_lattice(dag, &rules, a_length, b_length, header->half_band, error);
+    TRY(shape_lattice(dag, &rules, a_length, b_length, header->half_band, error));
+    grid->lane_base = grid->open_ended ? lowest_open_value(grid) - LOWEST_LANE : 0;
+    return TT_OK;
 }
 
 const model_type alignment_type = {1,      sizeof(alignment_header), sizeof(alignment),

@@ -55,6 +55,7 @@ tt_status check_band(const tt_alignment *problem, tt_error *error);
 extern const answer_rules alignment_runs;
 void alignment_twin(const lattice *grid, const box *cells, int64_t row, frontier state);
 void prune_alignment(solver *task, piece *whole);
+extern const lattice_bounds alignment_bounds;
 KERNELS(strip_kernel, narrow_strips) /* 16-bit lanes */
 KERNELS(strip_kernel, wide_strips)   /* 32-bit lanes */
 

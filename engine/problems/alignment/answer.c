@@ -37,6 +37,26 @@ static tt_status take(const tt_dag *dag, path_tracker *at, int64_t vertex, recor
     return TT_OK;
 }
 
+static int64_t take_matches(const tt_dag *dag, path_tracker *at, const int64_t *vertices,
+                            int64_t count) {
+    const alignment *pair = dag->model;
+    const lattice *grid = &pair->grid;
+    if (at->open[RUN_OPERATION] != '=' || is_banded(grid))
+        return 0;
+    int64_t row = grid->a_outer ? at->a : at->b, column = grid->a_outer ? at->b : at->a;
+    int64_t stride = grid->states * (grid->last_column + 2), k = 0;
+    int64_t vertex =
+        (row * (grid->last_column + 1) + column) * grid->states + state_offset(grid, MAIN);
+    count = min64(count, min64(grid->last_row - row, grid->last_column - column));
+    while (k < count && vertices[k] == (vertex += stride) &&
+           pair->outer[row + k] == pair->inner[column + k])
+        k++;
+    at->a += k;
+    at->b += k;
+    at->open[RUN_LENGTH] += k;
+    return k;
+}
+
 static tt_status end(const tt_dag *dag, path_tracker *at, record_sink *out) {
     (void)dag;
     TRY(open_run(at, 0, out));
@@ -50,4 +70,4 @@ static tt_status publish(const tt_dag *dag, int64_t *records, tt_answer *answer,
     return status;
 }
 
-const answer_rules alignment_runs = {RECORD_NUMBERS, take, end, publish};
+const answer_rules alignment_runs = {RECORD_NUMBERS, take, end, publish, take_matches};

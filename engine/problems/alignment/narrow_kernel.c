@@ -10,7 +10,7 @@
 #define THRESHOLD (-18000)
 #define REAL false
 #define REBASED true
-#define OPEN_ENDS false
+#define OPEN_ENDS true
 #include "lattice/strip_lanes.h"
 #include "problems/alignment/strip_scores.h"
 

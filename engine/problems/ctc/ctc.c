@@ -162,4 +162,4 @@ static tt_status publish(const tt_dag *dag, int64_t *records, tt_answer *answer,
     return TT_OK;
 }
 
-const answer_rules ctc_spans = {3, take, NULL, publish};
+const answer_rules ctc_spans = {3, take, NULL, publish, NULL};

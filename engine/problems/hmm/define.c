@@ -111,4 +111,4 @@ static tt_status publish(const tt_dag *dag, int64_t *records, tt_answer *answer,
     return answer->states ? TT_OK : OUT_OF_MEMORY(error);
 }
 
-const answer_rules trellis_runs = {3, take, NULL, publish};
+const answer_rules trellis_runs = {3, take, NULL, publish, NULL};

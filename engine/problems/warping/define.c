@@ -63,4 +63,4 @@ static tt_status publish(const tt_dag *dag, int64_t *records, tt_answer *answer,
     return TT_OK;
 }
 
-const answer_rules warping_pairs = {2, take, NULL, publish};
+const answer_rules warping_pairs = {2, take, NULL, publish, NULL};

@@ -23,7 +23,8 @@ static const strip_kernel *choose_kernel(const solver *task, int64_t labels) {
                                                          : NULL;
 }
 
-static const lattice_rules rules = {weights, true, twin, choose_kernel, NULL};
+static const lattice_rules rules = {
+    .weights = weights, .weighs_cells = true, .twin = twin, .kernel = choose_kernel};
 
 static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_error *error) {
     const warping_header *header = (const warping_header *)bytes;
