@@ -22,7 +22,7 @@ all:
 
 peers:
 	$(call need,build bench peers)
-	$(call compile,$(BUILD),-DTHINTRACE_PEERS=ON)
+	$(call compile,$(BUILD),-DTHINTRACE_PEERS=ON "-DWFA2=$(if $(WFA2),$(abspath $(WFA2)))")
 
 bench:
 	$(call need,build bench)
@@ -31,8 +31,8 @@ bench:
 	$(call bench,quick)
 
 bench-peers: peers
-	@scripts/fetch-data.sh mitochondria bacteria
-	@failed=; for set in own divergence kernels genome peers; do \
+	@scripts/fetch-data.sh mitochondria bacteria graph
+	@failed=; for set in own divergence kernels genome peers applications; do \
 		$(call bench,$$set) || failed="$$failed $$set"; done; \
 		[ -z "$$failed" ] || { echo "These sets failed, or missed an expectation:$$failed" >&2; exit 1; }
 
@@ -41,6 +41,7 @@ test: test-plain test-sanitized
 test-plain:
 	$(call need,build bench peers test)
 	$(call compile,$(BUILD),-DTHINTRACE_TESTS=ON -DTHINTRACE_PEERS=ON)
+	@scripts/fetch-data.sh mitochondria
 	$(call ctest,$(BUILD))
 
 test-sanitized:
@@ -66,7 +67,7 @@ fuzz:
 
 reference: peers
 	$(call need,figures)
-	@scripts/fetch-data.sh mitochondria bacteria
+	@scripts/fetch-data.sh mitochondria bacteria graph
 	scripts/reference.sh $(BUILD) $(JOBS) $(SETS)
 	@$(MAKE) figures
 

@@ -8,14 +8,20 @@
 
 typedef struct answer_type answer_type;
 typedef struct hmm_tables hmm_tables;
+typedef struct vocabulary vocabulary;
+
+/* The program lends these, so that generators need no JSON library. */
+typedef struct {
+    tt_status (*hmm)(const char *path, hmm_tables *tables, reporter report);
+    tt_status (*vocabulary)(const char *path, vocabulary *tokens, reporter report);
+} json_readers;
 
 /* One instance to make. */
 typedef struct {
     const settings *keys;
     writer *out;
     reporter report;
-    /* Reads a JSON model. The program lends it, so that generators need no JSON library. */
-    tt_status (*read_hmm)(const char *path, hmm_tables *tables, reporter report);
+    const json_readers *json;
 } request;
 
 /* A rough size, known without making the instance. */
@@ -49,7 +55,8 @@ typedef struct family {
     ROW(hmm)                                                                                       \
     ROW(dtw)                                                                                       \
     ROW(knapsack)                                                                                  \
-    ROW(ctc)
+    ROW(ctc)                                                                                       \
+    ROW(graph)
 
 #define DECLARE_FAMILY(name) extern const family name##_family;
 EACH_FAMILY(DECLARE_FAMILY)

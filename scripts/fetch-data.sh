@@ -1,5 +1,5 @@
 #!/bin/sh
-# Usage: fetch-data.sh SET ...     (mitochondria, bacteria)
+# Usage: fetch-data.sh SET ...     (mitochondria, bacteria, graph)
 # Puts real sequences from Debian's packages in build/data. The packages are unpacked and not
 # installed, since slim systems drop the documentation folders that hold the data.
 set -eu
@@ -34,10 +34,27 @@ take() {
     done
 }
 
+# The first letters of a genome, between flanks that make all walks begin and end alike.
+flanked() {
+    flank=ACGTTGCAAGCTTCGATGCCATGGTACCGT
+    printf '>%s\n%s%s%s\n' "$1" "$flank" "$(gzip -dc "$data/$1" | grep -v '>' | tr -d '\n' | cut -c "1-$2")" "$flank"
+}
+
+# abPOA builds a graph of two strains, and a third is the query.
+make_graph() {
+    take ragout-examples G27.fasta.gz SJM180.fasta.gz ELS37.fasta.gz
+    [ ! -s "$data/pylori.gfa" ] || return 0
+    flanked ELS37.fasta.gz 16000 >"$data/pylori-query.fa"
+    { flanked G27.fasta.gz 19000 && flanked SJM180.fasta.gz 19000; } >"$work/strains.fa"
+    abpoa -r 3 "$work/strains.fa" >"$data/pylori.part" 2>"$work/log"
+    mv "$data/pylori.part" "$data/pylori.gfa"
+}
+
 for set in "$@"; do
     case $set in
     mitochondria) take minimap2 MT-human.fa.gz MT-orang.fa.gz ;;
     bacteria) take ragout-examples G27.fasta.gz SJM180.fasta.gz COL.fasta.gz N315.fasta.gz ;;
+    graph) make_graph ;;
     *)
         echo "unknown data set: $set" >&2
         exit 2

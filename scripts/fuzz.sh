@@ -13,9 +13,11 @@ seed() {
 }
 data=examples/data
 seed config configs/small.json
-seed dag "$root"/tests/fixtures/v1/*.dag
+seed dag "$root"/tests/fixtures/v*/*.dag
 seed edges $data/house.csv
 seed fst $data/words.fst.txt
+seed gfa $data/gene.gfa
+seed speech $data/heard.txt $data/said.txt $data/tokens.json
 seed hmm $data/weather.json
 seed knapsack $data/bag.txt
 seed matrix $data/dna.matrix
@@ -32,6 +34,11 @@ for parser in edges sequence series; do
 done
 
 cd "$build/corpus"
+# The files that go with a fuzzed one.
+echo ACCA >letters
+echo 1 1 >numbers
+printf '%s\n' - '|' A C >tokens
+yes -- '-1 -2 -1 -3' | head -n 12 >emissions
 # shellcheck disable=SC2016 # the inner shell expands these
 for parser in */; do echo "${parser%/}"; done | xargs -n 1 -P "$3" sh -c '
     if "../fuzz_$2" -max_total_time="$1" -timeout=60 -close_fd_mask=2 -artifact_prefix="$2-" "$2" >"$2.log" 2>&1

@@ -8,7 +8,7 @@ folders="engine generators harness tests examples"
 
 # shellcheck disable=SC2086 # a list of words
 find $folders -name '*.[ch]' -exec clang-format --dry-run --Werror {} +
-shellcheck -x .ci/run scripts/*.sh scripts/thintrace.bash tests/commands/*.sh harness/peers/thintrace-fst-path
+shellcheck -x .ci/run scripts/*.sh scripts/thintrace.bash tests/commands/*.sh harness/peers/thintrace-*
 flake8 --max-line-length 100 tests
 
 # Unoptimised builds are enough to check types, and much quicker.

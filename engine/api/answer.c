@@ -86,8 +86,8 @@ void tt_free_answer(tt_answer *answer) {
     tt_answer held;
     if (READ_SIZED(held, answer, "", NULL) != TT_OK)
         return;
-    void *const parts[] = {held.path,  held.cigar, held.pairs, held.states,
-                           held.items, held.spans, held.scores};
+    void *const parts[] = {held.path,  held.cigar, held.pairs,  held.states,
+                           held.items, held.spans, held.scores, held.walk};
     for (int64_t k = 0; k < COUNT_OF(parts); k++)
         free(parts[k]);
     write_sized(answer, &TT_ANSWER_INIT, sizeof held);

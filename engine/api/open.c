@@ -14,7 +14,10 @@
     ROW(warping)                                                                                   \
     ROW(trellis)                                                                                   \
     ROW(knapsack)                                                                                  \
-    ROW(ctc)
+    ROW(ctc)                                                                                       \
+    ROW(weighted_warping)                                                                          \
+    ROW(general_trellis)                                                                           \
+    ROW(graph_alignment)
 
 #define DECLARE_PROBLEM(name) extern const model_type name##_type;
 #define ADDRESS(name) &name##_type,

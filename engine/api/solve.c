@@ -57,7 +57,7 @@ static tt_status prepare(solver *task, const algorithm *method) {
     int64_t checking = task->checking ? cursor_bytes(dag) : 0;
     int64_t reading = cursor_bytes_near(dag, task->options.window);
     int64_t workspace = task->shape.workspace, row = 0;
-    if (dag->rows && task->view != dag->rows && !method->single_pass) {
+    if (dag->rows && task->view != dag->rows && !method->single_pass && !dag->own_slots) {
         outline borrowed = dag->rows->outline(task, NULL);
         workspace = borrowed.workspace;
         row = 8 * borrowed.whole.slots;
@@ -88,7 +88,7 @@ static tt_status find_path(solver *task, const algorithm *method) {
         piece region = task->shape.whole;
         task->view->prune(task, &region);
         TRY(task->status);
-        task->result.pruned = memcmp(&region.box, &task->shape.whole.box, sizeof(box)) != 0;
+        task->result.pruned |= memcmp(&region.box, &task->shape.whole.box, sizeof(box)) != 0;
         task->shape = task->view->outline(task, &region);
         task->result.kernel = task->shape.kernel;
     }

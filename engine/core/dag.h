@@ -12,6 +12,7 @@
 #define START_SLOT 0
 #define MAX_VERTICES (INT64_C(1) << 56)
 #define MAX_SLOTS (INT64_C(1) << 31)
+#define SMALL_DAG 100000 /* its width is measured whole */
 #define MAX_DIVISOR 1000000
 #define MAX_DEGREE (INT64_C(1) << 24)
 
@@ -64,6 +65,13 @@ typedef struct {
 typedef int64_t describe_function(const tt_dag *dag, row_hint *near, int64_t vertex, tt_edge *edges,
                                   tt_error *error);
 
+/* For a described DAG whose slots are no ring. */
+typedef struct {
+    int64_t (*slot_of)(const tt_dag *dag, int64_t vertex);
+    /* The last vertex of [begin, end) that writes `slot`, or -1. */
+    int64_t (*last_writer)(const tt_dag *dag, int64_t slot, int64_t begin, int64_t end);
+} slot_rules;
+
 /* A part of a DAG file, mapped for as long as the DAG is open. */
 typedef struct {
     const uint8_t *data;
@@ -92,6 +100,8 @@ struct tt_dag {
 
     /* A described DAG: a user's callbacks or a compact body. */
     describe_function *describe;
+    int64_t reach;               /* no edge is longer */
+    const slot_rules *own_slots; /* or NULL */
     tt_problem problem;
     const model_type *type;
     void *model;      /* parsed */

@@ -14,6 +14,10 @@ int64_t described_cursor_bytes(const tt_dag *dag) {
 
 static tt_status chosen_slot(const cursor *at, int64_t vertex, int64_t *slot) {
     const tt_problem *problem = &at->dag->problem;
+    if (at->dag->own_slots) {
+        *slot = at->dag->own_slots->slot_of(at->dag, vertex);
+        return TT_OK;
+    }
     int64_t chosen = problem->slot(problem->context, vertex);
     if (chosen < 0 || chosen >= problem->width)
         return FAIL(at->error, TT_INVALID,
@@ -35,6 +39,7 @@ static tt_status read_described(cursor *at, int64_t begin, int64_t end, bool bac
 
     uint32_t used = offsets[0] = 0;
     int64_t own = 1 + first % ring;
+    bool chosen = dag->problem.slot || dag->own_slots;
     for (int64_t k = 0; k < count; k++, own = own == ring ? 1 : own + 1) {
         int64_t vertex = first + k;
         int64_t degree = dag->describe(dag, &at->near, vertex, edges, at->error);
@@ -44,7 +49,7 @@ static tt_status read_described(cursor *at, int64_t begin, int64_t end, bool bac
             int64_t tail = own - (vertex - edges[e].from);
             if (edges[e].from == TT_START)
                 tail = START_SLOT;
-            else if (dag->problem.slot)
+            else if (chosen)
                 TRY(chosen_slot(at, edges[e].from, &tail));
             else if (tail < 1)
                 tail += ring;
@@ -52,7 +57,7 @@ static tt_status read_described(cursor *at, int64_t begin, int64_t end, bool bac
             weights[used++] = edges[e].weight;
         }
         int64_t slot = own;
-        if (dag->problem.slot)
+        if (chosen)
             TRY(chosen_slot(at, vertex, &slot));
         slots[k] = (uint32_t)slot;
         offsets[k + 1] = used;
@@ -64,7 +69,9 @@ static tt_status read_described(cursor *at, int64_t begin, int64_t end, bool bac
 static tt_status find_described(cursor *at, int64_t slot, int64_t begin, int64_t end,
                                 int64_t *vertex) {
     int64_t ring = at->dag->slots - 1, found = end - 1;
-    if (at->dag->problem.slot) {
+    if (at->dag->own_slots) {
+        found = at->dag->own_slots->last_writer(at->dag, slot, begin, end);
+    } else if (at->dag->problem.slot) {
         for (int64_t held; found >= begin; found--) {
             TRY(chosen_slot(at, found, &held));
             if (held == slot)
@@ -80,6 +87,7 @@ static tt_status find_described(cursor *at, int64_t slot, int64_t begin, int64_t
 void dag_describe_ring(tt_dag *dag, int64_t reach) {
     static const edge_source described = {read_described, find_described, NULL};
     dag->source = &described;
+    dag->reach = reach;
     dag->slots = 1 + reach;
     dag->target_slot = 1 + dag->target % reach;
 }

@@ -34,8 +34,10 @@ static inline int64_t box_width(const box *cells) {
 typedef struct {
     int64_t begin, end;
     int64_t entry, exit;
-    int64_t slots;  /* the length of its frontiers */
-    box box;        /* for views that narrow */
+    int64_t slots; /* the length of its frontiers */
+    box box;       /* for views that narrow */
+    bool trimmed;  /* only paths that end at `floor` or above matter */
+    tt_value floor;
     bool only_exit; /* a sweep for decisions may leave out what does not lead to the exit */
 } piece;
 

@@ -4,8 +4,6 @@
 
 #include <stdlib.h>
 
-enum { SMALL_DAG = 100000 };
-
 typedef struct {
     uint32_t uses, slot;
 } usage;
@@ -23,7 +21,7 @@ typedef struct {
 
 static tt_status scanner_open(scanner *self, const tt_dag *dag, int64_t begin, tt_error *error) {
     *self = (scanner){.dag = dag, .error = error, .begin = begin, .counted = begin, .mask = 1};
-    while (self->mask < 2 * dag->slots)
+    while (self->mask < 2 * (dag->reach + 1))
         self->mask = 2 * self->mask + 1;
     self->ring = calloc((size_t)self->mask + 1, sizeof(usage));
     self->edges = calloc((size_t)dag->max_degree, sizeof(tt_edge));
@@ -40,7 +38,7 @@ static void scanner_close(scanner *self) {
 /* Puts the vertex's in-edges in self->out. */
 static tt_status scan(scanner *self, int64_t vertex, int64_t *degree) {
     const tt_dag *dag = self->dag;
-    for (; self->counted < min64(vertex + dag->slots, dag->vertices); self->counted++) {
+    for (; self->counted < min64(vertex + dag->reach + 1, dag->vertices); self->counted++) {
         *degree = dag->describe(dag, &self->ahead, self->counted, self->edges, self->error);
         if (*degree < 0)
             return TT_INVALID;

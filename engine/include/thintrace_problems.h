@@ -53,6 +53,33 @@ typedef struct tt_alignment {
 #define TT_ALIGNMENT_INIT TT_SIZED(tt_alignment)
 TT_API tt_status tt_define_alignment(const tt_alignment *problem, tt_dag **dag, tt_error *error);
 
+/* A sequence against a walk through an acyclic graph of sequences, which are its segments. */
+typedef struct tt_graph_alignment {
+    size_t size;
+    const char *a; /* the query; case is ignored */
+    int64_t a_length;
+    int64_t segments;
+    const char *letters; /* of all the segments, one after another */
+    const int64_t *ends; /* where each segment ends among those; none is empty */
+    int64_t links;
+    const int64_t *link_ends; /* from, to, from, to, ... */
+    const char *const *names; /* optional, for messages */
+    /* Global: a walk from a source to a sink. Semiglobal: any part of a walk. */
+    tt_mode mode;
+    tt_scores scores;
+    int32_t reverse_complement; /* as for tt_alignment */
+} tt_graph_alignment;
+#define TT_GRAPH_ALIGNMENT_INIT TT_SIZED(tt_graph_alignment)
+TT_API tt_status tt_define_graph_alignment(const tt_graph_alignment *problem, tt_dag **dag,
+                                           tt_error *error);
+
+typedef enum tt_metric {
+    TT_EUCLIDEAN = 0,
+    TT_SQUARED_EUCLIDEAN = 1,
+    TT_MANHATTAN = 2,
+    TT_COSINE = 3 /* 1 less the cosine; no sample may be all zeros */
+} tt_metric;
+
 /* Dynamic time warping. */
 typedef struct tt_warping {
     size_t size;
@@ -61,6 +88,9 @@ typedef struct tt_warping {
     int64_t dimensions; /* default 1 */
     int32_t windowed;   /* nonzero: only the pairs with |i - j| <= window */
     int64_t window;
+    tt_metric metric;
+    int32_t subsequence; /* nonzero: all of a against part of b */
+    int32_t diagonal;    /* the weight of a step in both series: 1 (the default) or 2 */
 } tt_warping;
 #define TT_WARPING_INIT TT_SIZED(tt_warping)
 TT_API tt_status tt_define_warping(const tt_warping *problem, tt_dag **dag, tt_error *error);
@@ -73,6 +103,8 @@ typedef struct tt_hmm {
     const double *transition; /* [from][to] */
     const double *emission;   /* [state][symbol] */
     const uint16_t *observations;
+    /* In place of symbols, emission and observations: natural logarithms, [position][state]. */
+    const double *likelihoods;
 } tt_hmm;
 #define TT_HMM_INIT TT_SIZED(tt_hmm)
 TT_API tt_status tt_define_hmm(const tt_hmm *problem, tt_dag **dag, tt_error *error);
@@ -112,6 +144,9 @@ typedef struct tt_answer {
     int64_t *items;  /* a knapsack: those that are taken */
     int64_t *spans;  /* a forced alignment: token, first frame and end, for each target */
     double *scores;  /* and each one's mean log-probability */
+    /* An alignment to a graph: also its segments, in whose joined letters b_begin and b_end count.
+     */
+    int64_t *walk, walk_length;
 } tt_answer;
 #define TT_ANSWER_INIT TT_SIZED(tt_answer)
 

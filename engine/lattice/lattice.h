@@ -28,6 +28,7 @@ typedef struct {
     const lattice_rules *rules;
     const void *problem; /* that model, also in a copy */
     bool a_outer, affine, open_ended;
+    bool one_way; /* its weights change if it is turned about; its gaps are then linear */
     lattice_mode mode;
     int64_t last_row, last_column;
     int64_t states; /* vertices in a cell */

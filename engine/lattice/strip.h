@@ -129,7 +129,7 @@ SPECIALISED void typed(advance)(SWEEPER *self, const strip *job, int begin, int 
     const typed(constants) constants = self->scoring.constants;
     const MASK zero = {0};
     SCORED start = {none, SPLAT_WHOLE(form.labelled ? job->state.labels[START_SLOT] : 0)};
-    if (form.open_ended && !is_bottom(INTEGER_SUM, job->state.values[START_SLOT]))
+    if (form.open_ended && !is_bottom(REAL ? REAL_SUM : INTEGER_SUM, job->state.values[START_SLOT]))
         start.value = SPLAT(REBASED ? -self->base : 0);
     const MASK local = SPLAT_WHOLE(-(grid->mode == LOCAL)); /* else no plain cell starts or ends */
     const bool looked_up = typed(looks_up)(&self->scoring);
@@ -177,6 +177,8 @@ SPECIALISED void typed(advance)(SWEEPER *self, const strip *job, int begin, int 
                 SCORED begun = {
                     SELECT(plain ? ~local : now > self->last_start[r], none, start.value),
                     start.label};
+                if (REAL) /* a path that begins in a cell pays for it */
+                    begun.value += gap;
                 MASK inner_choice = choice;
                 choice = SPLAT_WHOLE(FROM_START);
                 best = typed(contest)(begun, &choice, best, inner_choice);

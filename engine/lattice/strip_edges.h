@@ -116,6 +116,15 @@ static void typed(store_edge)(const SWEEPER *self, const strip *job, int64_t tim
             (uint32_t)self->edge_labels[skip + k] & (REBASED ? UINT16_MAX : UINT32_MAX);
 }
 
+static bool typed(is_below)(const SWEEPER *self, double floor) {
+    bool below = true;
+    for (int r = 0; r < STRIP_REGISTERS; r++)
+        for (int lane = 0; lane < LANES; lane++)
+            below &= (double)self->wave.main[r].value[lane] < floor &&
+                     (double)self->wave.diagonal[r].value[lane] < floor;
+    return below;
+}
+
 static void typed(sweep)(const strip *job) {
     SWEEPER self;
     typed(prepare)(&self, job->grid);
@@ -153,7 +162,12 @@ static void typed(sweep)(const strip *job) {
         typed(store_edge)(&self, job, time, steps);
         if (table)
             table += (int64_t)steps * HEIGHT * cell_bits(grid) / 8;
+        if (REAL && job->limit && time + steps > job->limit->column + 2 * (int64_t)HEIGHT &&
+            typed(is_below)(&self, job->limit->floor))
+            end = time + steps;
     }
+    if (job->limit)
+        job->limit->column = end;
     if (part) {
         memcpy(part->registers, &self.wave, sizeof self.wave);
         part->base = self.base;

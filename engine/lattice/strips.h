@@ -34,12 +34,20 @@ typedef struct {
     uint8_t registers[11 * STRIP_REGISTERS * 64];
 } stretch;
 
+/* For reals that only fall along a path. The strip stops once all that it holds is below the floor,
+ * beyond `column`, which it then sets to where it stopped. The slots further on keep old values. */
+struct strip_limit {
+    double floor;
+    int64_t column;
+};
+
 struct strip {
     const lattice *grid;
     box cells;
     int64_t row, rows;
-    frontier state; /* its table is this strip's own */
-    stretch *part;  /* or NULL for all of it */
+    frontier state;            /* its table is this strip's own */
+    stretch *part;             /* or NULL for all of it */
+    struct strip_limit *limit; /* or NULL */
 };
 
 /* At time t a strip's row k is at column t - k. */

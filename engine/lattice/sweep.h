@@ -10,6 +10,7 @@ enum { LEAST_TABLED_ROWS = 32 };
 /* NULL if the scalar twin must do it. `labels` is how many there are, or 0. */
 const strip_kernel *lattice_kernel(const solver *task, int64_t labels);
 
+void push_lattice_back(solver *task, const piece *part, tt_value *values);
 void sweep_lattice(solver *task, const lattice *grid, const piece *part, frontier state);
 
 /* A piece's table: a scalar row for the lattice's row 0, then strips, or else scalar rows. */

@@ -23,6 +23,7 @@ static void trim(const solver *task, piece *part, goal aim, tt_value *values) {
     const lattice *grid = task->dag->model;
     lattice_point exit = locate(grid, &(row_hint){0}, aim.vertex);
     box before = part->box;
+    part->trimmed = !is_bottom(task->ring, part->floor = aim.floor);
     part->box.column_high = min64(before.column_high, exit.column);
     if (part->begin > 0 && !is_bottom(task->ring, aim.floor))
         part->box = grid->rules->bounds->alive(grid, part, exit, aim.floor, values);

@@ -175,6 +175,10 @@ static void cross_cut_back(const solver *task, const piece *part, bool has_ended
 
 /* The piece must be narrowed, so that its exit is the last cell of its box. */
 static void sweep_back(solver *task, const piece *part, tt_value *values) {
+    if (grid_of(task)->one_way) {
+        push_lattice_back(task, part, values);
+        return;
+    }
     lattice mirror = *grid_of(task);
     int64_t rows = mirror.last_row, columns = mirror.last_column;
     piece turned = {.begin = rows + 1 - part->end,

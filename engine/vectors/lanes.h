@@ -34,6 +34,7 @@ enum { REAL_LANES = VECTOR_BYTES / 8, INT_LANES = VECTOR_BYTES / 4 };
 #define MAX_SHORTS(a, b) ((shorts)_mm512_max_epi16((__m512i)(a), (__m512i)(b)))
 #define MAX_INTS(a, b) ((ints)_mm512_max_epi32((__m512i)(a), (__m512i)(b)))
 #define MAX_REALS(a, b) ((reals)_mm512_max_pd((__m512d)(a), (__m512d)(b)))
+#define SQUARE_ROOTS(x) ((reals)_mm512_sqrt_pd((__m512d)(x)))
 #define MASK_BITS(mask) _mm512_movepi64_mask((__m512i)(mask))
 #define GREATER_BITS(a, b) _mm512_cmpgt_epi32_mask((__m512i)(a), (__m512i)(b))
 #elif VECTOR_BYTES == 32
@@ -44,6 +45,7 @@ enum { REAL_LANES = VECTOR_BYTES / 8, INT_LANES = VECTOR_BYTES / 4 };
 #define MAX_SHORTS(a, b) ((shorts)_mm256_max_epi16((__m256i)(a), (__m256i)(b)))
 #define MAX_INTS(a, b) ((ints)_mm256_max_epi32((__m256i)(a), (__m256i)(b)))
 #define MAX_REALS(a, b) ((reals)_mm256_max_pd((__m256d)(a), (__m256d)(b)))
+#define SQUARE_ROOTS(x) ((reals)_mm256_sqrt_pd((__m256d)(x)))
 #define MASK_BITS(mask) _mm256_movemask_pd((__m256d)(mask))
 #define GREATER_BITS(a, b) _mm256_movemask_ps((__m256)((a) > (b)))
 #else
@@ -53,6 +55,7 @@ enum { REAL_LANES = VECTOR_BYTES / 8, INT_LANES = VECTOR_BYTES / 4 };
 #define MAX_SHORTS(a, b) SELECT((a) > (b), (a), (b))
 #define MAX_INTS MAX_SHORTS
 #define MAX_REALS MAX_SHORTS
+#define SQUARE_ROOTS(x) ((reals){__builtin_sqrt((x)[0]), __builtin_sqrt((x)[1])})
 #define MASK_BITS(mask) (((mask)[0] & 1) | ((mask)[1] & 2))
 #define GREATER_BITS(a, b) lane_bits((a) > (b))
 static inline int lane_bits(ints mask) {

@@ -138,5 +138,5 @@ static void finish(answer *out, tt_value value) {
         fprintf(out->file, "strand\t%s\n", is_reversed(out) ? "-" : "+");
 }
 
-const answer_type alignment_answer = {"cigar view sam", &alignment_type, sizeof(tracker),
-                                      write_run,        finish,          NULL};
+const answer_type alignment_answer = {
+    "cigar view sam", &alignment_type, sizeof(tracker), write_run, finish, NULL, NULL};

@@ -8,6 +8,8 @@
 
 static tt_status put_record(record_sink *sink, const int64_t record[RECORD_NUMBERS]) {
     answer *out = (answer *)sink;
+    if (out->type->write)
+        return append(&out->kept, record, 8 * out->model->type->answer->numbers, sink->error);
     return out->type->record(out, record);
 }
 
@@ -32,7 +34,7 @@ tt_status answer_open(answer *out, const answer_type *type, const tt_dag *dag, c
     TRY(index_notes(out, error));
     if (type->model) {
         TRY(model_of(dag, &out->model, &out->own_model, error));
-        if (!out->model || out->model->type != type->model)
+        if (!out->model || out->model->type->answer != type->model->answer)
             return DAMAGED(error, "its model is not that of its family");
     }
     if (!(out->state = calloc(1, type->state_size + 1)))
@@ -48,8 +50,22 @@ tt_status answer_path(answer *out, const int64_t *vertices, int64_t count) {
     return TT_OK;
 }
 
+static tt_status write_whole(answer *out, tt_value value) {
+    const answer_rules *rules = out->model->type->answer;
+    tt_answer whole = {.size = sizeof whole, .count = out->kept.size / 8 / rules->numbers};
+    int64_t *records = (int64_t *)out->kept.data;
+    out->kept = (bytes){0};
+    tt_status status = rules->publish(out->model, records, &whole, out->sink.error);
+    if (status == TT_OK)
+        status = out->type->write(out, &whole, value);
+    tt_free_answer(&whole);
+    return status;
+}
+
 tt_status answer_end(answer *out, tt_value value) {
     TRY(out->model ? end_path(out->model, &out->path, &out->sink) : TT_OK);
+    if (out->type->write)
+        return write_whole(out, value);
     if (out->type->end)
         out->type->end(out, value);
     return TT_OK;
@@ -59,6 +75,7 @@ void answer_close(answer *out) {
     tt_close(out->own_model);
     free(out->notes);
     free(out->state);
+    free(out->kept.data);
 }
 
 const char *note_at(const answer *out, int64_t index) {

@@ -2,6 +2,7 @@
 #ifndef THINTRACE_ANSWER_H
 #define THINTRACE_ANSWER_H
 
+#include "bytes.h"
 #include "core/model.h"
 
 #include <stdio.h>
@@ -20,6 +21,7 @@ typedef struct {
     int64_t note_count;
     path_tracker path;
     void *state; /* the type's own, at first zero */
+    bytes kept;  /* for a type that cannot write as it goes */
 } answer;
 
 struct answer_type {
@@ -30,9 +32,11 @@ struct answer_type {
     tt_status (*record)(answer *out, const int64_t *record);
     void (*end)(answer *out, tt_value value); /* optional */
     tt_status (*begin)(answer *out);          /* optional: may refuse the format */
+    /* In place of `record` and `end`: writes the whole answer, as the library gives it. */
+    tt_status (*write)(answer *out, const tt_answer *whole, tt_value value);
 };
 
-extern const answer_type alignment_answer;
+extern const answer_type alignment_answer, graph_answer, speech_answer;
 
 /* `format` may be NULL. Set `file` before the first vertex. End with answer_close, whatever the
  * status. */

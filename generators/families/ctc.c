@@ -3,11 +3,23 @@
 #include "answers/answer.h"
 #include "family.h"
 #include "random.h"
+#include "readers/numbers.h"
+#include "readers/transcript.h"
 #include "words.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 static const key keys[] = {
+    {"emissions", FILE_KEY, NULL, 0, 0, NULL,
+     "log-probabilities, as .npy or text: a row for each frame"},
+    {"targets", FILE_KEY, NULL, 0, 0, NULL, "token numbers; or text, with a vocabulary"},
+    {"vocabulary", FILE_KEY, NULL, 0, 0, NULL,
+     "a token a line, a JSON list, or a JSON map to numbers"},
+    {"units", CHOICE_KEY, "letters", 0, 0, "letters words", "what in the text is one token"},
+    {"frame_seconds", REAL_KEY, "0.02", 1e-9, 1e9, NULL, "for the times of words"},
+    HEADER_KEY,
+    SEPARATOR_KEY,
     {"blank", INTEGER_KEY, "0", 0, MAX_TOKENS - 1, NULL, "the number of the blank token"},
     {"frames", INTEGER_KEY, NULL, 1, MAX_FRAMES, NULL, "of random emissions"},
     {"length", INTEGER_KEY, NULL, 0, MAX_FRAMES, NULL,
@@ -24,15 +36,19 @@ static int64_t length_of(const settings *given) {
 }
 
 static tt_status check(const settings *given, tt_error *error) {
-    if (!is_given(given, "frames"))
-        return FAIL(error, TT_INVALID, "give frames for a synthetic instance");
+    if (is_given(given, "emissions") != is_given(given, "targets"))
+        return FAIL(error, TT_INVALID, "give both emissions and targets");
+    TRY(check_file_or_synthetic(given, "emissions", "frames length tokens sound", error));
+    TRY(check_goes_with(given, "vocabulary header separator", "emissions", error));
+    TRY(check_goes_with(given, "units frame_seconds", "vocabulary", error));
     if (length_of(given) > integer_of(given, "frames"))
         return FAIL(error, TT_INVALID, "there cannot be more targets than frames");
     return TT_OK;
 }
 
 static footprint estimate(const settings *given) {
-    double frames = real_of(given, "frames"), states = 2 * (double)length_of(given) + 1;
+    double frames = real_of(given, "frames") + input_bytes(given, "emissions") / 128;
+    double states = 2 * ((double)length_of(given) + input_bytes(given, "targets")) + 1;
     return (footprint){frames * states, 2.5 * frames * states,
                        8 * frames * real_of(given, "tokens") + 4 * states};
 }
@@ -79,9 +95,71 @@ static tt_status make_problem(const request *job, model_inputs *inputs, tt_ctc *
     return TT_OK;
 }
 
+static tt_status read_numbered(const request *job, bytes *targets) {
+    const char *path = text_of(job->keys, "targets");
+    matrix_size size;
+    TRY(read_numbers(path, (number_choice){"target", hints_of(job->keys), NULL, false}, targets,
+                     &size, job->report));
+    if (min64(size.rows, size.columns) > 1)
+        return FAIL(job->report.error, TT_INVALID, "%s: expected one row or one column of targets",
+                    path);
+    for (tt_value *each = (tt_value *)targets->data, *end = each + targets->size / 8; each < end;
+         each++) {
+        if (each->real != floor(each->real) || fabs(each->real) > MAX_TOKENS)
+            return FAIL(job->report.error, TT_INVALID, "%s: %g is no token's number", path,
+                        each->real);
+        each->integer = (int64_t)each->real;
+    }
+    return TT_OK;
+}
+
+/* The notes are each token's name, the seconds in a frame, and the words. */
+static tt_status read_spoken(const request *job, vocabulary *tokens, model_inputs *inputs) {
+    tt_error *error = job->report.error;
+    TRY(read_vocabulary(job, tokens));
+    TRY(append(&inputs->arrays[2], NULL, tokens->size * SIZE_OF(char *), error));
+    const char **names = (const char **)inputs->arrays[2].data;
+    for (int64_t k = 0; k < tokens->names.count; k++) {
+        int64_t number = ((const int64_t *)tokens->numbers.data)[k];
+        names[number] = name_at(&tokens->names, k);
+        if (number != 0 && !is_given(job->keys, "blank") &&
+            has_word("<pad> [pad] <blank> <blk>", names[number]))
+            note(job->report, "token 0 is taken as the blank: if it is %s, give blank=%" PRId64,
+                 names[number], number);
+    }
+    for (int64_t k = 0; k < tokens->size; k++)
+        TRY(append_string(&inputs->notes, names[k] && !strpbrk(names[k], "\t\r\n") ? names[k] : "",
+                          error));
+    char seconds[NUMBER_SIZE];
+    format_real(real_of(job->keys, "frame_seconds"), seconds);
+    TRY(append_string(&inputs->notes, seconds, error));
+    return read_transcript(job, tokens, &inputs->arrays[1], &inputs->notes);
+}
+
+static tt_status read_problem(const request *job, model_inputs *inputs, tt_ctc *problem) {
+    matrix_size size;
+    TRY(read_numbers(text_of(job->keys, "emissions"),
+                     (number_choice){"emission", hints_of(job->keys), NULL, true},
+                     &inputs->arrays[0], &size, job->report));
+    note_unlike_logarithms(&inputs->arrays[0], "emissions", job->report);
+    vocabulary tokens = {.size = size.columns};
+    tt_status status = is_given(job->keys, "vocabulary") ? read_spoken(job, &tokens, inputs)
+                                                         : read_numbered(job, &inputs->arrays[1]);
+    free_vocabulary(&tokens);
+    TRY(status);
+    problem->frames = size.rows;
+    problem->tokens = size.columns;
+    problem->length = inputs->arrays[1].size / 8;
+    problem->targets = (const int64_t *)inputs->arrays[1].data;
+    tell_reading(job->report,
+                 "%" PRId64 " frame%s of %" PRId64 " token%s, and %" PRId64 " target%s",
+                 COUNTED(size.rows), COUNTED(size.columns), COUNTED(problem->length));
+    return TT_OK;
+}
+
 static tt_status build(const request *job, model_inputs *inputs, tt_dag **dag) {
     tt_ctc problem = {.size = sizeof problem, .blank = integer_of(job->keys, "blank")};
-    TRY(make_problem(job, inputs, &problem));
+    TRY((is_given(job->keys, "emissions") ? read_problem : make_problem)(job, inputs, &problem));
     problem.emissions = (const double *)inputs->arrays[0].data;
     return tt_define_ctc(&problem, dag, job->report.error);
 }
@@ -90,13 +168,5 @@ static tt_status generate_ctc(const request *job) {
     return write_model(job, build);
 }
 
-static tt_status write_span(answer *out, const int64_t *span) {
-    fprintf(out->file, "%" PRId64 "\t%" PRId64 "\t%" PRId64 "\t%.6g\n", span[0], span[1], span[2],
-            span_score(out->model->model, span));
-    return TT_OK;
-}
-
-static const answer_type spans = {.formats = "tokens", .model = &ctc_type, .record = write_span};
-
-const family ctc_family = {"ctc", "forced alignment of speech", keys, check, estimate, generate_ctc,
-                           &spans};
+const family ctc_family = {
+    "ctc", "forced alignment of speech", keys, check, estimate, generate_ctc, &speech_answer};

@@ -1,4 +1,4 @@
-/* Dynamic time warping: unit steps, and the Euclidean distance between samples. */
+/* Dynamic time warping. */
 #include "answers/answer.h"
 #include "family.h"
 #include "problems/warping/warping.h"
@@ -21,6 +21,12 @@ static const key keys[] = {
     {"m", INTEGER_KEY, NULL, 1, MAX_LENGTH, NULL, "the length of a random walk a"},
     {"n", INTEGER_KEY, NULL, 1, MAX_LENGTH, NULL,
      "the length of its warped, noisy copy b (default: m)"},
+    {"dimensions", INTEGER_KEY, "1", 1, MAX_DIMENSIONS, NULL, "of those"},
+    {"metric", CHOICE_KEY, "euclidean", 0, 0, "euclidean sqeuclidean manhattan cosine",
+     "the cost of a pair"},
+    {"mode", CHOICE_KEY, "global", 0, 0, "global subsequence",
+     "subsequence: all of a against part of b"},
+    {"diagonal", INTEGER_KEY, "1", 1, 2, NULL, "the weight of a step in both series"},
     SEED_KEY,
     EXPLICIT_KEY,
     {0}};
@@ -31,14 +37,18 @@ static tt_warping problem_of(const settings *given) {
                         .a_length = integer_of(given, "m"),
                         .b_length = integer_or(given, "n", integer_of(given, "m")),
                         .windowed = is_given(given, "window"),
-                        .window = integer_of(given, "window")};
+                        .window = integer_of(given, "window"),
+                        .dimensions = integer_of(given, "dimensions"),
+                        .metric = (tt_metric)integer_of(given, "metric"),
+                        .subsequence = (int32_t)integer_of(given, "mode"),
+                        .diagonal = (int32_t)integer_of(given, "diagonal")};
 }
 
 static tt_status check(const settings *given, tt_error *error) {
     if (is_given(given, "a") != is_given(given, "b"))
         return FAIL(error, TT_INVALID, "give both a and b");
     TRY(check_goes_with(given, "samples columns header", "a", error));
-    TRY(check_file_or_synthetic(given, "a", "m n", error));
+    TRY(check_file_or_synthetic(given, "a", "m n dimensions", error));
     tt_warping problem = problem_of(given);
     return check_window(&problem, error);
 }
@@ -49,7 +59,7 @@ static footprint estimate(const settings *given) {
                : is_given(given, "n") ? real_of(given, "n")
                                       : m;
     double cells = m * fmin(n, 1 + 2 * (double)integer_or(given, "window", MAX_LENGTH));
-    return (footprint){cells, 3 * cells, 8 * (m + n) + 40};
+    return (footprint){cells, 3 * cells, 8 * (m + n) * real_of(given, "dimensions") + 40};
 }
 
 static tt_status read_side(const request *job, const char *name, bytes *samples,
@@ -99,15 +109,16 @@ static tt_status read_series(const request *job, model_inputs *inputs, tt_warpin
     return TT_OK;
 }
 
-static void make_series(int64_t seed, double *a, int64_t m, int64_t n) {
+static void make_series(int64_t seed, double *a, int64_t m, int64_t n, int64_t dimensions) {
     uint64_t random = random_stream(seed, 0);
-    double *b = a + m, level = 0, lead = 0;
-    for (int64_t i = 0; i < m; i++)
-        a[i] = level = 0.99 * level + random_fraction(&random) - 0.5;
+    double *b = a + m * dimensions, lead = 0;
+    for (int64_t k = 0; k < m * dimensions; k++)
+        a[k] = 0.99 * (k < dimensions ? 0 : a[k - dimensions]) + random_fraction(&random) - 0.5;
     for (int64_t j = 0; j < n; j++) {
         lead = 0.999 * lead + random_fraction(&random) - 0.5;
-        b[j] = a[clamp64(j * m / n + (int64_t)lead, 0, m - 1)] +
-               0.2 * (random_fraction(&random) - 0.5);
+        const double *copied = a + dimensions * clamp64(j * m / n + (int64_t)lead, 0, m - 1);
+        for (int64_t k = 0; k < dimensions; k++)
+            *b++ = copied[k] + 0.2 * (random_fraction(&random) - 0.5);
     }
 }
 
@@ -117,10 +128,10 @@ static tt_status build(const request *job, model_inputs *inputs, tt_dag **dag) {
     if (is_given(job->keys, "a")) {
         TRY(read_series(job, inputs, &problem));
     } else {
-        problem.dimensions = 1;
-        TRY(append(samples, NULL, 8 * (problem.a_length + problem.b_length), job->report.error));
+        TRY(append(samples, NULL, 8 * problem.dimensions * (problem.a_length + problem.b_length),
+                   job->report.error));
         make_series(integer_of(job->keys, "seed"), (double *)samples->data, problem.a_length,
-                    problem.b_length);
+                    problem.b_length, problem.dimensions);
     }
     problem.a = (const double *)samples->data;
     problem.b = is_given(job->keys, "a") ? (const double *)inputs->arrays[1].data

@@ -4,6 +4,7 @@
 #include "answers/answer.h"
 #include "problems/hmm/trellis.h"
 #include "random.h"
+#include "readers/numbers.h"
 #include "readers/observations.h"
 
 #include <inttypes.h>
@@ -14,6 +15,9 @@ static const key keys[] = {
     {"model", FILE_KEY, NULL, 0, 0, NULL,
      "JSON with states, symbols, start, transition and emission"},
     {"observations", FILE_KEY, NULL, 0, 0, NULL, "symbols as text or .npy, or FASTA"},
+    {"likelihoods", FILE_KEY, NULL, 0, 0, NULL,
+     "in their place: natural logarithms, with a row for each position and a column for each "
+     "state"},
     {"column", TEXT_KEY, NULL, 0, 0, NULL, "the column that has them, by name or by number from 1"},
     {"layout", CHOICE_KEY, "auto", 0, 0, "auto symbols runs one-hot",
      "what a field or a row of them is"},
@@ -22,6 +26,8 @@ static const key keys[] = {
     {"record", TEXT_KEY, NULL, 0, 0, NULL, "the name of the FASTA record to take"},
     {"states", INTEGER_KEY, NULL, 1, MAX_STATES, NULL, "of a random model"},
     {"symbols", INTEGER_KEY, "4", 1, MAX_SYMBOLS, NULL, "of a random model"},
+    {"moves", INTEGER_KEY, NULL, 1, MAX_STATES, NULL,
+     "the transitions from each of its states (default: all)"},
     {"length", INTEGER_KEY, NULL, 1, MAX_OBSERVATIONS, NULL,
      "draw so many observations from the model"},
     SEED_KEY,
@@ -29,14 +35,21 @@ static const key keys[] = {
     {0}};
 
 static tt_status check(const settings *given, tt_error *error) {
-    TRY(check_goes_with(given, "column layout header separator", "observations", error));
-    TRY(check_file_or_synthetic(given, "model", "states symbols", error));
+    TRY(check_goes_with(given, "column layout", "observations", error));
+    TRY(check_file_or_synthetic(given, "model", "states symbols moves", error));
+    if (is_given(given, "likelihoods"))
+        return is_given(given, "observations") || is_given(given, "length")
+                   ? FAIL(error, TT_INVALID,
+                          "likelihoods take the place of observations and length")
+                   : TT_OK;
+    TRY(check_goes_with(given, "header separator", "observations", error));
     return check_file_or_synthetic(given, "observations", "length", error);
 }
 
 static footprint estimate(const settings *given) {
     double states = real_of(given, "states") + sqrt(input_bytes(given, "model") / 8);
-    double length = real_of(given, "length") + input_bytes(given, "observations");
+    double length = real_of(given, "length") + input_bytes(given, "observations") +
+                    input_bytes(given, "likelihoods") / (8 * fmax(1, states));
     return (footprint){states * length, states * states * length,
                        length + 8 * states * (states + real_of(given, "symbols"))};
 }
@@ -88,7 +101,9 @@ static tt_status make_tables(const request *job, hmm_tables *tables) {
     TRY(allocate_hmm(tables, job->report.error));
     random_shares(tables->start, states, 1, &random);
     for (int64_t state = 0; state < states; state++) {
-        random_shares(tables->transition + state * states, states, 0.1, &random);
+        int64_t moves = min64(states, integer_or(job->keys, "moves", states));
+        random_shares(tables->transition + state * states + min64(state, states - moves), moves,
+                      0.1, &random);
         tables->transition[state * states + state] += 0.9;
         random_shares(tables->emission + state * symbols, symbols, 1, &random);
     }
@@ -114,6 +129,29 @@ static tt_status draw_observations(const request *job, const hmm_tables *tables,
     return TT_OK;
 }
 
+static tt_status define_by_likelihoods(const request *job, const hmm_tables *tables, bytes *numbers,
+                                       tt_dag **dag) {
+    const char *path = text_of(job->keys, "likelihoods");
+    matrix_size size;
+    TRY(read_numbers(path, (number_choice){"log-likelihood", hints_of(job->keys), NULL, true},
+                     numbers, &size, job->report));
+    if (size.columns != tables->states.count)
+        return FAIL(job->report.error, TT_INVALID,
+                    "%s: %" PRId64 " column%s, where the model has %" PRId64 " state%s", path,
+                    COUNTED(size.columns), COUNTED(tables->states.count));
+    note_unlike_logarithms(numbers, "likelihoods", job->report);
+    tell_reading(job->report,
+                 "a model of %" PRId64 " state%s, with likelihoods for %" PRId64 " position%s",
+                 COUNTED(size.columns), COUNTED(size.rows));
+    return tt_define_hmm(&(tt_hmm){.size = sizeof(tt_hmm),
+                                   .states = size.columns,
+                                   .length = size.rows,
+                                   .start = tables->start,
+                                   .transition = tables->transition,
+                                   .likelihoods = (const double *)numbers->data},
+                         dag, job->report.error);
+}
+
 /* The notes are the names of the states. */
 static tt_status build_from(const request *job, hmm_tables *tables, model_inputs *inputs,
                             tt_dag **dag) {
@@ -121,7 +159,11 @@ static tt_status build_from(const request *job, hmm_tables *tables, model_inputs
     const char *path = text_of(job->keys, "model"),
                *observations = text_of(job->keys, "observations");
     bytes *symbols = &inputs->arrays[0];
-    TRY(path ? job->read_hmm(path, tables, job->report) : make_tables(job, tables));
+    tables->without_symbols = is_given(job->keys, "likelihoods");
+    TRY(path ? job->json->hmm(path, tables, job->report) : make_tables(job, tables));
+    TRY(append(&inputs->notes, tables->states.text.data, tables->states.text.size, error));
+    if (tables->without_symbols)
+        return define_by_likelihoods(job, tables, symbols, dag);
     TRY(observations ? read_observations(job->keys, &tables->symbols, symbols, job->report)
                      : draw_observations(job, tables, symbols));
     if (symbols->size == 0)
@@ -133,7 +175,6 @@ static tt_status build_from(const request *job, hmm_tables *tables, model_inputs
                      path ? "a model" : "a random model", COUNTED(tables->states.count),
                      COUNTED(tables->symbols.count), symbols->size / 2,
                      observations ? "" : "random ", symbols->size == 2 ? "" : "s");
-    TRY(append(&inputs->notes, tables->states.text.data, tables->states.text.size, error));
     return tt_define_hmm(&(tt_hmm){.size = sizeof(tt_hmm),
                                    .states = tables->states.count,
                                    .symbols = tables->symbols.count,

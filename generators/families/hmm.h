@@ -6,6 +6,7 @@
 
 /* A hidden Markov model, as probabilities. It starts as zero. */
 struct hmm_tables {
+    bool without_symbols; /* set before reading: likelihoods take their place */
     name_set states, symbols;
     double *start;      /* [state] */
     double *transition; /* [from][to] */

@@ -189,3 +189,11 @@ tt_status transpose(bytes *values, matrix_size *size, tt_error *error) {
     *size = (matrix_size){size->columns, size->rows};
     return TT_OK;
 }
+
+void note_unlike_logarithms(const bytes *values, const char *what, reporter report) {
+    const double *numbers = (const double *)values->data;
+    for (int64_t k = 0; k < values->size / 8; k++)
+        if (numbers[k] < 0 || numbers[k] > 1)
+            return;
+    note(report, "the %s are read as logarithms, though they look like probabilities", what);
+}

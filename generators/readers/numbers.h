@@ -18,6 +18,8 @@ typedef struct {
 /* Puts doubles in `values`, row by row. A column that numbers or times the rows is left out. */
 tt_status read_numbers(const char *path, number_choice choice, bytes *values, matrix_size *size,
                        reporter report);
+/* Gives a note if the numbers seem to be probabilities. */
+void note_unlike_logarithms(const bytes *values, const char *what, reporter report);
 tt_status transpose(bytes *values, matrix_size *size, tt_error *error);
 
 #endif

@@ -23,7 +23,7 @@ static tt_status read_lines(text_reader *reader, bytes *content) {
     }
 }
 
-tt_status load_json(const char *path, json_t **loaded, reporter report) {
+tt_status load_any_json(const char *path, json_t **loaded, reporter report) {
     text_reader reader;
     bytes content = {0};
     tt_status status = text_open(&reader, path, report);
@@ -35,11 +35,16 @@ tt_status load_json(const char *path, json_t **loaded, reporter report) {
         status = FAIL_AT(
             &reader, min64(fault.line, reader.line_number), "%s%s", fault.text,
             json_error_code(&fault) == json_error_invalid_utf8 ? ": save the file as UTF-8" : "");
-    else if (status == TT_OK && !json_is_object(*loaded))
-        status = FAIL_AT(&reader, 0, "expected an object, in { }");
     text_close(&reader);
     free(content.data);
     return status;
+}
+
+tt_status load_json(const char *path, json_t **loaded, reporter report) {
+    TRY(load_any_json(path, loaded, report));
+    return json_is_object(*loaded)
+               ? TT_OK
+               : FAIL(report.error, TT_INVALID, "%s: expected an object, in { }", path);
 }
 
 json_t *load_stored(const char *path) {

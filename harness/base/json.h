@@ -10,6 +10,8 @@
 /* Reads a user's JSON through the shared text reader. Lines that begin with # or // are comments.
  * A repeated key is an error. */
 tt_status load_json(const char *path, json_t **loaded, reporter report);
+/* The same, but it may be a list. */
+tt_status load_any_json(const char *path, json_t **loaded, reporter report);
 /* Reads a file that this program wrote; NULL if it is missing or broken. */
 json_t *load_stored(const char *path);
 tt_status store_json(const char *path, const json_t *value, tt_error *error);

@@ -82,16 +82,17 @@ static tt_status read_rows(const json_t *model, const char *name, const name_set
 }
 
 /* hmmlearn's names, with or without their last '_', and the sizes that go with them. */
-static tt_status take_hmmlearn_names(json_t *model, tt_error *error) {
+static tt_status take_hmmlearn_names(json_t *model, bool without_symbols, tt_error *error) {
     static const char *const names[][2] = {{"startprob", "start"},
                                            {"transmat", "transition"},
                                            {"emissionprob", "emission"},
                                            {"n_components", "states"},
                                            {"n_features", "symbols"}};
-    if (json_object_get(model, "means_") || json_object_get(model, "means"))
-        return FAIL(error, TT_INVALID,
-                    "its emissions are continuous: keep only the start and the transitions, and "
-                    "give the key likelihoods");
+    const char *unused = "means means_ covars covars_ weights_ covariance_type";
+    for (char name[WORD_SIZE]; next_word(&unused, name);)
+        if (json_object_del(model, name) == 0 && !without_symbols)
+            return FAIL(error, TT_INVALID,
+                        "its emissions are continuous: give the key likelihoods");
     for (int64_t k = 0; k < 2 * COUNT_OF(names); k++) {
         const char *theirs = text("%s%s", names[k / 2][0], k % 2 ? "_" : ""),
                    *ours = names[k / 2][1];
@@ -137,18 +138,21 @@ static tt_status read_model(json_t *model, hmm_tables *tables, tt_error *error) 
     const char *name;
     json_t *member;
     int64_t index;
-    TRY(take_hmmlearn_names(model, error));
+    TRY(take_hmmlearn_names(model, tables->without_symbols, error));
     json_object_foreach (model, name, member)
         TRY(choose_word("states symbols start transition emission name description", name, "key",
                         &index, error));
     number_unnamed(model, "states", json_object_get(model, "start"));
     number_unnamed(model, "symbols", json_array_get(json_object_get(model, "emission"), 0));
     TRY(read_names(model, "states", &tables->states, error));
-    TRY(read_names(model, "symbols", &tables->symbols, error));
+    if (!tables->without_symbols)
+        TRY(read_names(model, "symbols", &tables->symbols, error));
     TRY(allocate_hmm(tables, error));
     TRY(read_row(json_object_get(model, "start"), &tables->states, "start", tables->start, error));
     TRY(read_rows(model, "transition", &tables->states, &tables->states, tables->transition,
                   error));
+    if (tables->without_symbols)
+        return TT_OK;
     return read_rows(model, "emission", &tables->states, &tables->symbols, tables->emission, error);
 }
 
@@ -159,8 +163,9 @@ tt_status read_hmm_json(const char *path, hmm_tables *tables, reporter report) {
     if (status == TT_OK) {
         note_short_rows(path, "the transitions", tables->transition, tables->states.count,
                         tables->states.count, report);
-        note_short_rows(path, "the emissions", tables->emission, tables->states.count,
-                        tables->symbols.count, report);
+        note_short_rows(path, "the emissions", tables->emission,
+                        tables->without_symbols ? 0 : tables->states.count, tables->symbols.count,
+                        report);
     }
     if (status != TT_OK)
         prefix_error(report.error, "%s", path);

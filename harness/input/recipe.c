@@ -2,7 +2,7 @@
 
 #include "base/files.h"
 #include "input/dag_input.h"
-#include "input/hmm_json.h"
+#include "input/json_readers.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -26,8 +26,7 @@ tt_status read_recipe(char *const *operands, recipe *read, tt_error *error) {
 tt_status write_recipe(const recipe *wanted, int fd, tt_error *error) {
     return generate(
         wanted->kind,
-        (request){.keys = &wanted->keys, .report = to_terminal(error), .read_hmm = read_hmm_json},
-        fd);
+        (request){.keys = &wanted->keys, .report = to_terminal(error), .json = &with_jansson}, fd);
 }
 
 /* A lone word is a file if there is one of that name. */

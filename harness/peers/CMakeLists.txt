@@ -13,10 +13,21 @@ function(add_adapter name header)
   target_link_libraries(thintrace-${name} PRIVATE ${${name}_LIBRARY} m)
 endfunction()
 
+set(WFA2 "" CACHE PATH "A WFA2-lib that has been built, to use in place of the system's")
+unset(wfa2_LIBRARY CACHE)
+unset(wfa2_INCLUDE_DIR CACHE)
+if(WFA2)
+  find_library(wfa2_LIBRARY NAMES wfa2 wfa REQUIRED NO_DEFAULT_PATH PATHS ${WFA2} PATH_SUFFIXES lib build)
+  find_path(wfa2_INCLUDE_DIR wavefront/wavefront_align.h REQUIRED NO_DEFAULT_PATH PATHS ${WFA2}
+            PATH_SUFFIXES include/wfa2lib)
+endif()
+
 add_adapter(edlib edlib.h)
 add_adapter(wfa2 wavefront/wavefront_align.h)
 add_adapter(parasail parasail.h)
-configure_file(thintrace-fst-path ${PROJECT_BINARY_DIR}/thintrace-fst-path COPYONLY)
+foreach(script thintrace-fst-path thintrace-abpoa-score)
+  configure_file(${script} ${PROJECT_BINARY_DIR}/${script} COPYONLY)
+endforeach()
 
 # A user's own DPs, each as a plain loop and through the library.
 foreach(name ctc edit)

@@ -8,7 +8,7 @@ recipes=("grid m=30 n=25" "grid m=0 n=0" "grid m=20 scoring=affine mode=local ma
     "band m=50 band=6 scoring=lcs" "chain length=300 objective=min real=true" "chain length=1 objective=bottleneck"
     "pathwidth vertices=400 objective=bottleneck" "gadget query=3" ladder late "edges vertices=300 sources=0.1"
     "edges file=odd.csv" "edges file=odd.csv objective=bottleneck" "edges file=odd.csv target=(a~b)" "fst states=80"
-    "hmm states=3 length=40" "dtw m=12 n=17" "knapsack items=12 capacity=90" "ctc frames=30 length=9")
+    "hmm states=3 length=40" "dtw m=12 n=17" "knapsack items=12 capacity=90" "ctc frames=30 length=9" "graph m=12")
 for recipe in "${recipes[@]}"; do
     read -ra keys <<<"$recipe"
     keys=("${keys[@]//\~/ }")

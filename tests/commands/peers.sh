@@ -21,3 +21,17 @@ for seed in $(seq 12); do
     # The arcs of the answer, with the final weight of their last state, add up to the same.
     same "$(awk 'NR == FNR { cost += $3; last = $2; next } NF == 2 && $1 == last { print cost + $2 }' arcs machine.txt)" "$theirs"
 done
+
+# abPOA builds a graph of two mitochondria, and its exact mode aligns a mixture of them.
+letters() {
+    gzip -dc "$root/build/data/MT-$1.fa.gz" | grep -v '>' | tr -d '\n' | cut -c "$2" | tr acgt ACGT
+}
+flank=ACGTTGCAAGCTTCGATGCC
+printf '>%s\n%s\n' human "$flank$(letters human 577-3000)$flank" orang "$flank$(letters orang 1-2400)$flank" >apes.fa
+abpoa -r 3 apes.fa >apes.gfa 2>/dev/null
+for other in 1300-1500 9000-9200; do
+    printf '>mixture\n%s\n' "$flank$(letters human 577-1700)$(letters orang "$other" | tr C T)$(letters orang 1400-2350)$flank" >mixture.fa
+    abpoa -b -1 -O 4,0 -E 2 -r 3 -i apes.gfa mixture.fa >joined.gfa 2>/dev/null
+    same "$(thintrace solve graph graph=apes.gfa a=mixture.fa match=2 mismatch=-4 gap_open=-4 gap_extend=-2 --json 2>/dev/null | jq .value)" \
+        "$(thintrace-abpoa-score joined.gfa 2 -4 -4 -2)"
+done

@@ -3,7 +3,7 @@
 #include "answers/answer.h"
 #include "experiment/load.h"
 #include "input/dag_input.h"
-#include "input/hmm_json.h"
+#include "input/json_readers.h"
 #include "present/present.h"
 #include "reseal.h"
 
@@ -46,6 +46,8 @@ static tt_status solve_small(const tt_dag *dag, size_t choice) {
                                               .path = take_vertices,
                                               .context = &out},
                                 NULL, NULL);
+    if (status == TT_OK && out.file)
+        answer_end(&out, integer_value(0));
     answer_close(&out);
     return status;
 }
@@ -83,8 +85,7 @@ static tt_dag *generate_from(const char *recipe, const char *input) {
     }
     tt_error error;
     tt_dag *dag = NULL;
-    if (generate(kind,
-                 (request){.keys = &keys, .report = {&error, NULL}, .read_hmm = read_hmm_json},
+    if (generate(kind, (request){.keys = &keys, .report = {&error, NULL}, .json = &with_jansson},
                  fd) == TT_OK &&
         tt_open(path, &dag, NULL) != TT_OK)
         abort();
@@ -121,6 +122,13 @@ static void fuzz_text(const char *input, size_t size) {
         {"sequence", "grid a=@ b=@ prefix=20 strand=both mode=local"},
         {"series", "dtw a=@ b=@ samples=columns"},
         {"series", "dtw a=@ b=@"},
+        {"gfa", "graph graph=@ a=letters"},
+        {"gfa", "graph graph=@ a=letters mode=local"},
+        {"speech", "ctc emissions=@ targets=numbers"},
+        {"speech", "ctc emissions=emissions targets=@"},
+        {"speech", "ctc emissions=emissions targets=@ vocabulary=tokens"},
+        {"speech", "ctc emissions=emissions targets=letters vocabulary=@"},
+        {"observations", "hmm states=2 likelihoods=@"},
         {"knapsack", "knapsack file=@"},
         {"hmm", "hmm model=@ length=5"},
         {"observations", "hmm states=2 symbols=9 observations=@"}};

@@ -2,7 +2,7 @@
 
 #include "answers/answer.h"
 #include "input/dag_input.h"
-#include "input/hmm_json.h"
+#include "input/json_readers.h"
 
 #include <fcntl.h>
 #include <inttypes.h>
@@ -58,7 +58,7 @@ tt_status try_generate(const char *recipe, tt_error *error) {
     unlink("made.dag"); /* an open DAG keeps the old one */
     int fd = open("made.dag", O_CREAT | O_WRONLY, 0600);
     tt_status status = generate(
-        kind, (request){.keys = &keys, .report = {error, NULL}, .read_hmm = read_hmm_json}, fd);
+        kind, (request){.keys = &keys, .report = {error, NULL}, .json = &with_jansson}, fd);
     close(fd);
     return status;
 }

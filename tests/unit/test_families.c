@@ -49,6 +49,18 @@ static const struct {
     {"ctc frames=120 length=100 tokens=30 sound=noise", "d1087247"},
     {"ctc frames=900 length=7 blank=2 tokens=3", "cf78c53b"},
     {"ctc frames=1 length=0", "65296b8d"},
+    {"ctc frames=700 length=270 tokens=6", "01dc8156"},
+    {"graph m=90 divergence=0.2", "168ac5a3"},
+    {"graph m=80 divergence=0.3 scoring=affine mode=semiglobal", "a9168f48"},
+    {"graph m=85 divergence=0.3 mode=local", "c4c4a66f"},
+    {"graph m=70 divergence=0.4 matrix=BLOSUM62 mode=local", "75caa7ac"},
+    {"graph m=1", "991a56c0"},
+    {"hmm states=40 moves=3 length=200", "cb9941d6"},
+    {"dtw m=70 n=90 dimensions=3 metric=cosine", "d72fc5fa"},
+    {"dtw m=40 n=110 dimensions=2 mode=subsequence metric=manhattan", "8c80ada8"},
+    {"dtw m=80 n=45 mode=subsequence diagonal=2", "d0239ff0"},
+    {"dtw m=200 n=205 window=20 diagonal=2 metric=sqeuclidean", "ddc4cfa8"},
+    {"dtw m=35 n=40 dimensions=130", "248c8730"},
 };
 
 DEFINE_TEST(every_family_has_a_recipe) {

@@ -1,6 +1,6 @@
 /* Files from other programs give the right value, and whatever was guessed is said. */
 #include "formats.h"
-#include "input/hmm_json.h"
+#include "input/json_readers.h"
 #include "input/recipe.h"
 #include "support.h"
 
@@ -24,7 +24,7 @@ static tt_status generate_aloud(const char *words, tt_error *error) {
     int fd = open("made.dag", O_WRONLY | O_CREAT | O_TRUNC, 0600);
     tt_status status = generate(
         wanted.kind,
-        (request){.keys = &wanted.keys, .report = {error, listen}, .read_hmm = read_hmm_json}, fd);
+        (request){.keys = &wanted.keys, .report = {error, listen}, .json = &with_jansson}, fd);
     close(fd);
     return status;
 }

@@ -112,6 +112,29 @@ DEFINE_TEST(wide_bands_and_scores_that_outgrow_their_lanes) {
     }
 }
 
+DEFINE_TEST(graphs_warpings_and_speech_keep_the_canonical_path) {
+    static const char *const recipes[] = {
+        "graph m=500 divergence=0.3",
+        "graph m=450 scoring=affine",
+        "graph m=400 scoring=lcs divergence=0.6",
+        "graph m=400 mode=local divergence=0.5",
+        "graph m=400 mode=local matrix=BLOSUM62 divergence=0.9",
+        "graph m=450 mode=semiglobal",
+        "graph m=400 mode=semiglobal match=1 gap_open=-2 divergence=0.8",
+        "dtw m=1100 n=1300",
+        "dtw m=1050 dimensions=3 diagonal=2",
+        "ctc frames=1500 length=400",
+        "ctc frames=900 length=400 tokens=3",
+        "ctc frames=1000 length=300 sound=noise"};
+    uint64_t random = random_stream(2, 0);
+    for (int64_t k = 0; k < 2 * COUNT_OF(recipes); k++) {
+        const char *recipe = text("%s seed=%" PRId64, recipes[k / 2], k);
+        tt_dag *dag = make("%s", recipe);
+        assert_int_equal(expect_canonical(dag, &random, recipe), *recipe != 'c');
+        tt_close(dag);
+    }
+}
+
 DEFINE_TEST(trimming_sweeps_fewer_cells_than_the_proven_band) {
     tt_dag *dag = make("grid m=20000 divergence=0.2 scoring=affine");
     solution band = SOLVE(dag, .algorithm = "labelled"), wedge = SOLVE(dag, .algorithm = "auto");
@@ -122,4 +145,5 @@ DEFINE_TEST(trimming_sweeps_fewer_cells_than_the_proven_band) {
 
 RUN_TESTS(TEST(alignments_keep_the_canonical_path),
           TEST(wide_bands_and_scores_that_outgrow_their_lanes),
+          TEST(graphs_warpings_and_speech_keep_the_canonical_path),
           TEST(trimming_sweeps_fewer_cells_than_the_proven_band))

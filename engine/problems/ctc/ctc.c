@@ -45,6 +45,23 @@ static bool is_emission(double x) {
     return x == -INFINITY || fabs(x) <= MAX_EMISSION;
 }
 
+double best_emission(const ctc *model, int64_t frame) {
+    const double *emission = model->emissions + frame * model->tokens;
+    double best = -INFINITY;
+    for (int64_t token = 0; token < model->tokens; token++)
+        best = emission[token] > best ? emission[token] : best;
+    return best > -INFINITY ? best : 0;
+}
+
+static void mark_ceilings(ctc *model) {
+    double sum = 0;
+    for (int64_t frame = model->frames - 1; frame >= 0; frame--) {
+        double best = best_emission(model, frame);
+        model->ceilings[frame / model->mark_frames] = sum += best;
+        model->magnitude += fabs(best);
+    }
+}
+
 static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_error *error) {
     const ctc_header *header = (const ctc_header *)bytes;
     if (header->frames < 1 || header->frames > MAX_FRAMES || header->tokens < 1 ||
@@ -53,14 +70,15 @@ static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_erro
         return BAD_MODEL(error);
     ctc *model = dag->model;
     const double *emissions = (const double *)(header + 1);
-    *model = (ctc){header->frames,
-                   header->tokens,
-                   header->length,
-                   header->blank,
-                   2 * header->length + 1,
-                   padded_pairs(header->length),
-                   emissions,
-                   (const int64_t *)(emissions + header->frames * header->tokens) + 1};
+    *model = (ctc){.frames = header->frames,
+                   .tokens = header->tokens,
+                   .length = header->length,
+                   .blank = header->blank,
+                   .states = 2 * header->length + 1,
+                   .pairs = padded_pairs(header->length),
+                   .emissions = emissions,
+                   .targets = (const int64_t *)(emissions + header->frames * header->tokens) + 1,
+                   .mark_frames = divide_up(header->frames, CEILING_MARKS)};
     bool sound = true;
     for (int64_t k = 0; k < model->frames * model->tokens; k++)
         sound &= is_emission(emissions[k]);
@@ -68,6 +86,7 @@ static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_erro
         sound &= (uint64_t)model->targets[k] < (uint64_t)model->tokens;
     if (!sound)
         return BAD_MODEL(error);
+    mark_ceilings(model);
     dag->objective = TT_MAXIMISE;
     dag->number = TT_REAL;
     dag->target = model->frames * model->states;

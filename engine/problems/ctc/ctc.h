@@ -21,6 +21,7 @@
 /* Rows are swept in whole groups of pairs. A group's decisions are three bytes, with a bit for each
  * pair: its blank came from the target before; its target did not stay; its target skipped. */
 enum { CTC_GROUP = 8, GROUP_BYTES = 3 };
+enum { CEILING_MARKS = 256 };
 
 /* Followed by the emissions, as doubles; then a blank and the targets, padded with blanks. */
 typedef struct {
@@ -32,7 +33,14 @@ typedef struct {
     int64_t pairs; /* with the padding */
     const double *emissions;
     const int64_t *targets; /* [-1] is there too */
+    /* No path gains more from frame k * mark_frames on than ceilings[k]. */
+    int64_t mark_frames;
+    double ceilings[CEILING_MARKS + 1];
+    double magnitude; /* of their terms together, which bounds their rounding */
 } ctc;
+
+/* A frame's best emission, or 0 if it has none. */
+double best_emission(const ctc *model, int64_t frame);
 
 static inline int64_t padded_pairs(int64_t length) {
     return round_up(length + 1, CTC_GROUP);

@@ -42,16 +42,31 @@ static tt_status check_rows(const double *shares, int64_t rows, int64_t columns,
     return TT_OK;
 }
 
+static tt_status check_likelihoods(const tt_hmm *problem, tt_error *error) {
+    for (int64_t k = 0; k < problem->length * problem->states; k++)
+        if (problem->likelihoods[k] != -INFINITY &&
+            !(fabs(problem->likelihoods[k]) <= MAX_LIKELIHOOD))
+            return FAIL(error, TT_INVALID,
+                        "position %" PRId64 " has %g for state %" PRId64
+                        ": expected a log-likelihood",
+                        k / problem->states, problem->likelihoods[k], k % problem->states);
+    return TT_OK;
+}
+
 static tt_status check_problem(const tt_hmm *problem, tt_error *error) {
-    if (problem->states < 1 || problem->symbols < 1 || problem->length < 1 ||
-        !problem->observations)
-        return FAIL(error, TT_INVALID, "a model needs states, symbols and observations");
+    if (problem->states < 1 || problem->length < 1 ||
+        (problem->likelihoods ? problem->symbols != 0
+                              : problem->symbols < 1 || !problem->observations))
+        return FAIL(error, TT_INVALID,
+                    "a model needs states, and either symbols and observations or likelihoods");
     if (problem->states > MAX_STATES || problem->symbols > MAX_SYMBOLS ||
         problem->length > MAX_OBSERVATIONS)
         return FAIL(error, TT_LIMIT,
                     "a model may have at most 8192 states, 65536 symbols and 2^40 observations");
     TRY(check_rows(problem->start, 1, problem->states, "start", error));
     TRY(check_rows(problem->transition, problem->states, problem->states, "transition", error));
+    if (problem->likelihoods)
+        return check_likelihoods(problem, error);
     TRY(check_rows(problem->emission, problem->states, problem->symbols, "emission", error));
     for (int64_t k = 0; k < problem->length; k++)
         if (problem->observations[k] >= problem->symbols)
@@ -68,25 +83,49 @@ static double *store_row(double *row, const double *shares, int64_t step, int64_
     return row;
 }
 
+/* How many transitions there are, if a list of them is the faster form; else -1. */
+static int64_t count_listed(const tt_hmm *problem) {
+    enum { LEAST_STATES = 16, SPARSENESS = 8 };
+    int64_t all = problem->states * problem->states, count = 0;
+    for (int64_t k = 0; k < all; k++)
+        count += problem->transition[k] > 0;
+    return problem->states >= LEAST_STATES && count * SPARSENESS <= all ? count : -1;
+}
+
+static double *store_moves(listed_move *move, const tt_hmm *problem) {
+    for (int32_t to = 0; to < problem->states; to++)
+        for (int32_t from = 0; from < problem->states; from++)
+            if (problem->transition[from * problem->states + to] > 0)
+                *move++ = (listed_move){
+                    from, to, portable_log(problem->transition[from * problem->states + to])};
+    return (double *)move;
+}
+
 tt_status tt_define_hmm(const tt_hmm *given, tt_dag **dag, tt_error *error) {
     tt_hmm problem;
     TRY(READ_PROBLEM(problem, given, "TT_HMM_INIT", dag, error));
     TRY(check_problem(&problem, error));
     int64_t states = problem.states, each = problem.symbols > 256 ? 2 : 1;
-    int64_t size = SIZE_OF(trellis_header) +
-                   8 * round_up(states, TRELLIS_PADDING) * (1 + states + problem.symbols) +
-                   each * problem.length;
-    trellis_header *header;
-    TRY(begin_model(size, (void **)&header, error));
-    *header = (trellis_header){0, states, problem.symbols, problem.length};
-    double *row = store_row((double *)(header + 1), problem.start, 1, states);
-    for (int64_t state = 0; state < states; state++)
+    trellis_header header = {0, states, problem.symbols, problem.length, count_listed(&problem)};
+    const model_type *type =
+        problem.likelihoods || header.listed >= 0 ? &general_trellis_type : &trellis_type;
+    int64_t size = type->header_size + trellis_bytes(&header);
+    uint8_t *bytes;
+    TRY(begin_model(size, (void **)&bytes, error));
+    memcpy(bytes, &header, (size_t)type->header_size);
+    double *row = store_row((double *)(bytes + type->header_size), problem.start, 1, states);
+    if (header.listed >= 0)
+        row = store_moves((listed_move *)row, &problem);
+    for (int64_t state = 0; header.listed < 0 && state < states; state++)
         row = store_row(row, problem.transition + state * states, 1, states);
     for (int64_t symbol = 0; symbol < problem.symbols; symbol++)
         row = store_row(row, problem.emission + symbol, problem.symbols, states);
-    for (int64_t k = 0; k < problem.length; k++)
+    for (int64_t k = 0; problem.symbols > 0 && k < problem.length; k++)
         memcpy((uint8_t *)row + each * k, problem.observations + k, (size_t)each);
-    return finish_model(&trellis_type, header, size, dag, error);
+    for (int64_t k = 0; problem.likelihoods && k < problem.length; k++)
+        for (int64_t state = 0; state < round_up(states, TRELLIS_PADDING); state++)
+            *row++ = state < states ? problem.likelihoods[k * states + state] : -INFINITY;
+    return finish_model(type, bytes, size, dag, error);
 }
 
 /* A run ends at the next state, or at the last vertex. */

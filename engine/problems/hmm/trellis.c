@@ -3,13 +3,22 @@
 
 #include <string.h>
 
-static int64_t symbol_at(const trellis *model, int64_t position) {
-    return model->symbols > 256 ? ((const uint16_t *)model->observations)[position]
-                                : ((const uint8_t *)model->observations)[position];
-}
-
-static const double *emission_at(const trellis *model, int64_t position) {
-    return model->emission + model->stride * symbol_at(model, position);
+static int64_t describe_listed(const trellis *model, int64_t position, int64_t state,
+                               tt_edge *edges) {
+    int64_t low = 0, high = model->listed, count = 0;
+    while (low < high) {
+        int64_t middle = low + (high - low) / 2;
+        if (model->moves[middle].to < state)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    for (const listed_move *move = model->moves + low;
+         move < model->moves + model->listed && move->to == state; move++)
+        edges[count++] =
+            (tt_edge){(position - 1) * model->states + move->from,
+                      real_value(move->logarithm + emission_at(model, position)[state])};
+    return count;
 }
 
 static int64_t describe(const tt_dag *dag, row_hint *near, int64_t vertex, tt_edge *edges,
@@ -24,6 +33,8 @@ static int64_t describe(const tt_dag *dag, row_hint *near, int64_t vertex, tt_ed
         edges[0] = (tt_edge){TT_START, real_value(model->start[state] + emitted)};
         return model->start[state] > -INFINITY;
     }
+    if (model->moves && !last)
+        return describe_listed(model, position, state, edges);
     for (int64_t from = 0; from < model->states; from++) {
         double moved = last ? 0 : model->transition[from * model->stride + state];
         edges[count] =
@@ -35,8 +46,8 @@ static int64_t describe(const tt_dag *dag, row_hint *near, int64_t vertex, tt_ed
 
 static int64_t count_edges(const tt_dag *dag) {
     const trellis *model = dag->model;
-    int64_t transitions = 0;
-    for (int64_t k = 0; k < model->states * model->stride; k++)
+    int64_t transitions = model->listed;
+    for (int64_t k = 0; !model->moves && k < model->states * model->stride; k++)
         transitions += k % model->stride < model->states && model->transition[k] > -INFINITY;
     return times(transitions, model->length - 1) + model->states;
 }
@@ -94,6 +105,8 @@ static void end_step(const trellis *model, int64_t position, const tt_value *val
 }
 
 static const trellis_kernel *kernel_of(const solver *task) {
+    if (((const trellis *)task->dag->model)->moves)
+        return &trellis_listed;
     return task->instructions == SCALAR ? &trellis_twin : trellis_vectors_in(task->instructions);
 }
 
@@ -155,14 +168,16 @@ static outline outline_trellis(const solver *task, const piece *region) {
     (void)region;
     const trellis *model = task->dag->model;
     piece whole = {.end = model->length + 1, .exit = 1, .slots = 1 + model->states};
-    return (outline){
-        whole,
-        model->states,
-        1,
-        16 * model->stride,
-        {(double)model->states * (task->instructions != SCALAR ? 0.04 : 0.3) + 2, 1.6, 1.5, 0, 1},
-        instructions_name(task->instructions),
-        false};
+    double nanoseconds = model->moves
+                             ? (double)model->listed / (double)model->states
+                             : (double)model->states * (task->instructions != SCALAR ? 0.04 : 0.3);
+    return (outline){whole,
+                     model->states,
+                     1,
+                     16 * model->stride,
+                     {nanoseconds + 2, 1.6, 1.5, 0, 1},
+                     instructions_name(model->moves ? SCALAR : task->instructions),
+                     false};
 }
 
 static int64_t first_vertex(const tt_dag *dag, int64_t step) {
@@ -182,32 +197,58 @@ static const view trellis_view = {.outline = outline_trellis,
                                   .trace = trace,
                                   .holder = holder_in_full_rows};
 
+static bool are_logarithms(const double *numbers, int64_t count, double limit) {
+    bool sound = true;
+    for (int64_t k = 0; k < count; k++)
+        sound &= numbers[k] == -INFINITY || fabs(numbers[k]) <= limit;
+    return sound;
+}
+
+static bool is_sound(const trellis *model) {
+    int64_t before = -1;
+    for (const listed_move *move = model->moves; move && move < model->moves + model->listed;
+         move++) {
+        int64_t place = move->to * model->states + move->from;
+        if ((uint32_t)move->from >= model->states || (uint32_t)move->to >= model->states ||
+            place <= before || !(fabs(move->logarithm) < 1000))
+            return false;
+        before = place;
+    }
+    for (int64_t position = 0; model->symbols && position < model->length; position++)
+        if (symbol_at(model, position) >= model->symbols)
+            return false;
+    return are_logarithms(model->start, model->stride * (model->moves ? 1 : 1 + model->states),
+                          1000) &&
+           are_logarithms(model->emission,
+                          model->stride * (model->symbols ? model->symbols : model->length),
+                          MAX_LIKELIHOOD);
+}
+
 static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_error *error) {
-    const trellis_header *header = (const trellis_header *)bytes;
-    int64_t states = header->states, symbols = header->symbols, length = header->length;
-    if (states < 1 || states > MAX_STATES || symbols < 1 || symbols > MAX_SYMBOLS || length < 1 ||
-        length > MAX_OBSERVATIONS)
+    trellis_header header = {.listed = -1};
+    memcpy(&header, bytes, (size_t)dag->type->header_size);
+    int64_t states = header.states, symbols = header.symbols, length = header.length;
+    if (states < 1 || states > MAX_STATES || symbols < (dag->type == &trellis_type) ||
+        symbols > MAX_SYMBOLS || length < 1 || length > MAX_OBSERVATIONS || header.listed < -1 ||
+        header.listed > states * states || size != dag->type->header_size + trellis_bytes(&header))
         return BAD_MODEL(error);
-    int64_t stride = round_up(states, TRELLIS_PADDING),
-            logarithms = stride * (1 + states + symbols);
-    if (size != SIZE_OF(trellis_header) + 8 * logarithms + length * (symbols > 256 ? 2 : 1))
-        return BAD_MODEL(error);
+    int64_t stride = round_up(states, TRELLIS_PADDING);
     trellis *model = dag->model;
-    const double *start = (const double *)(header + 1);
+    const double *start = (const double *)(bytes + dag->type->header_size), *moves = start + stride;
+    bool listed = header.listed >= 0;
+    const double *emission = moves + (listed ? 2 * header.listed : stride * states);
     *model = (trellis){states,
                        symbols,
                        length,
                        stride,
                        start,
-                       start + stride,
-                       start + stride * (1 + states),
-                       start + logarithms};
-    for (int64_t k = 0; k < logarithms; k++)
-        if (!(start[k] == -INFINITY || fabs(start[k]) < 1000))
-            return BAD_MODEL(error);
-    for (int64_t position = 0; position < length; position++)
-        if (symbol_at(model, position) >= symbols)
-            return BAD_MODEL(error);
+                       listed ? NULL : moves,
+                       emission,
+                       emission + stride * symbols,
+                       listed ? (const listed_move *)moves : NULL,
+                       max64(0, header.listed)};
+    if (!is_sound(model))
+        return BAD_MODEL(error);
     dag->objective = TT_MAXIMISE;
     dag->number = TT_REAL;
     dag->target = states * length;
@@ -221,5 +262,7 @@ static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_erro
     return TT_OK;
 }
 
-const model_type trellis_type = {3,           sizeof(trellis_header), sizeof(trellis), attach,
-                                 count_edges, &trellis_runs};
+const model_type trellis_type = {3,      PLAIN_TRELLIS_HEADER, sizeof(trellis),
+                                 attach, count_edges,          &trellis_runs};
+const model_type general_trellis_type = {
+    7, sizeof(trellis_header), sizeof(trellis), attach, count_edges, &trellis_runs};

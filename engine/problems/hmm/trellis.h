@@ -16,13 +16,44 @@ enum { MAX_STATES = 8192, MAX_SYMBOLS = 65536, TRELLIS_PADDING = 8 };
  * Then the observations: a byte each, or two with more than 256 symbols. */
 typedef struct {
     int64_t kind, states, symbols, length;
+    /* Only the general kind has the rest. With no symbols, each position has a row of emissions of
+     * its own, and there are no observations. Unless `listed` is -1, the transitions are so many
+     * listed_moves in order of `to` and `from`, in place of their rows. */
+    int64_t listed;
 } trellis_header;
+#define PLAIN_TRELLIS_HEADER ((int64_t)offsetof(trellis_header, listed))
+#define MAX_LIKELIHOOD 1e100
+
+typedef struct {
+    int32_t from, to;
+    double logarithm;
+} listed_move;
 
 typedef struct {
     int64_t states, symbols, length, stride;
     const double *start, *transition, *emission;
     const void *observations;
+    const listed_move *moves; /* or NULL; `transition` is NULL if they are there */
+    int64_t listed;
 } trellis;
+
+static inline int64_t trellis_bytes(const trellis_header *header) {
+    int64_t rows = 1 + (header->listed < 0 ? header->states : 0) +
+                   (header->symbols ? header->symbols : header->length);
+    return 8 * round_up(header->states, TRELLIS_PADDING) * rows +
+           max64(0, header->listed) * SIZE_OF(listed_move) +
+           header->length * ((header->symbols > 0) + (header->symbols > 256));
+}
+
+static inline int64_t symbol_at(const trellis *model, int64_t position) {
+    return model->symbols == 0    ? position
+           : model->symbols > 256 ? ((const uint16_t *)model->observations)[position]
+                                  : ((const uint8_t *)model->observations)[position];
+}
+
+static inline const double *emission_at(const trellis *model, int64_t position) {
+    return model->emission + model->stride * symbol_at(model, position);
+}
 
 /* Computes one position. `after` and `winners` have `stride` places; `winners` may be NULL. */
 typedef void trellis_step(const trellis *model, const double *emission, const tt_value *before,
@@ -35,11 +66,11 @@ typedef struct {
     trellis_step_back *backward;
 } trellis_kernel;
 
-extern const trellis_kernel trellis_twin;
+extern const trellis_kernel trellis_twin, trellis_listed;
 KERNELS(trellis_kernel, trellis_vectors)
 
 /* A record is a state, and the range of positions in which the path stays there. */
 extern const answer_rules trellis_runs;
-extern const model_type trellis_type;
+extern const model_type trellis_type, general_trellis_type;
 
 #endif

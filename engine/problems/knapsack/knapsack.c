@@ -35,8 +35,18 @@ static bool in_lanes(const solver *task) {
 }
 
 static void sweep_items(solver *task, const piece *part, frontier state) {
+    if (part->begin == 0 && part->end > 1 && !state.table) {
+        piece sources = range_of(part, 0, 1), rest = range_of(part, 1, part->end);
+        sweep_items(task, &sources, state);
+        sweep_items(task, &rest, state);
+        return;
+    }
     const knapsack *model = task->dag->model;
-    int64_t size = part->slots - 1;
+    int64_t unused =
+        state.table || part->begin == 0 ? 0 : part->exit - 1; /* rooms below the exit */
+    int64_t size = part->slots - 1 - unused;
+    state.values += unused;
+    state.labels = state.labels ? state.labels + unused : NULL;
     for (int64_t row = part->begin, count; row < part->end && running(task); row += count) {
         count = row == 0 ? 1 : min64(ROWS_AT_ONCE, part->end - row);
         for (int64_t slot = 1; row == 0 && slot <= size; slot++) {
@@ -58,7 +68,9 @@ static void sweep_items(solver *task, const piece *part, frontier state) {
 /* With the rooms in reverse, suffixes obey the same recurrence, and the items' order is free. */
 static void sweep_back(solver *task, const piece *part, tt_value *values) {
     start_frontier_back(task, part, part->slots - part->exit, values);
-    sweep_items(task, part, (frontier){values, NULL, NULL});
+    piece turned = *part;
+    turned.exit = 1;
+    sweep_items(task, &turned, (frontier){values, NULL, NULL});
     for (int64_t low = 1, high = part->slots - 1; low < high; low++, high--) {
         tt_value held = values[low];
         values[low] = values[high];

@@ -1,4 +1,6 @@
-/* The lattice kernel for series of one dimension. A symbol is a sample. */
+/* The lattice kernel for warping. With one dimension, a symbol is a sample. With more, the
+ * distances from one column to all the strip's rows are found together, and each lane takes its own
+ * from a ring of those, as many times late as its row lies deep. */
 #include "problems/warping/warping.h"
 
 #define typed(name) real_##name
@@ -12,31 +14,54 @@
 #define THRESHOLD (-INFINITY)
 #define REAL true
 #define REBASED false
-#define OPEN_ENDS false
+#define OPEN_ENDS true
 #include "lattice/strip_lanes.h"
+
+enum { HELD_DIMENSIONS = 128 }; /* more are fetched afresh at each time */
 
 typedef struct {
     MASK sign;
+    reals gap_share; /* of the diagonal's weight */
+    reals diagonal;
 } real_constants;
 
 typedef struct {
     real_constants constants;
+    const strip *job;
+    const warping *pair;
+    reals outer[HELD_DIMENSIONS][STRIP_REGISTERS], ring[HEIGHT][STRIP_REGISTERS];
 } real_scoring;
 
-static void real_begin_scores(real_scoring *self, reals *outer, const strip *job) {
-    self->constants.sign = (MASK)-SPLAT(0);
+static void fetch_rows(reals *to, const strip *job, int64_t dimension) {
+    double lanes[STRIP_REGISTERS][LANES];
     for (int r = 0; r < STRIP_REGISTERS; r++)
         for (int lane = 0; lane < LANES; lane++)
-            outer[r][lane] =
-                *outer_sample(job->grid, job->row + min64(ROW_OF(r, lane), job->rows - 1));
+            lanes[r][lane] = outer_sample(
+                job->grid, job->row + min64(ROW_OF(r, lane), job->rows - 1))[dimension];
+    memcpy(to, lanes, sizeof lanes);
 }
 
+static void real_begin_scores(real_scoring *self, reals *outer, const strip *job) {
+    self->job = job;
+    self->pair = warping_of(job->grid);
+    double diagonal = self->pair->doubled ? 2 : 1;
+    self->constants = (real_constants){(MASK)-SPLAT(0), SPLAT(1 / diagonal), SPLAT(diagonal)};
+    fetch_rows(outer, job, 0);
+    for (int64_t k = 0; k < min64(self->pair->dimensions, HELD_DIMENSIONS); k++)
+        fetch_rows(self->outer[k], job, k);
+}
+
+SPECIALISED bool real_looks_up(const real_scoring *self) {
+    return !is_plain_difference(self->pair) || self->pair->doubled;
+}
+
+/* Where distances are looked up, a symbol is the column's number. */
 static void real_load_symbols(double *symbols, const lattice *grid, int64_t first, int steps) {
-    int64_t low = max64(first, 0), count = min64(first + steps - 1, grid->last_column) - low + 1;
-    if (count < steps)
-        memset(symbols, 0, (size_t)steps * sizeof *symbols);
-    for (int64_t k = 0; k < count; k++)
-        symbols[low - first + k] = *inner_sample(grid, low + k);
+    bool plain = is_plain_difference(warping_of(grid)) && !warping_of(grid)->doubled;
+    for (int64_t k = 0; k < steps; k++) {
+        int64_t column = clamp64(first + k, 0, grid->last_column);
+        symbols[k] = plain ? *inner_sample(grid, column) : (double)column;
+    }
 }
 
 /* Minus the distance: the difference with its sign bit set. */
@@ -44,13 +69,55 @@ SPECIALISED reals real_pair_scores(real_constants constants, reals outer, reals 
     return (reals)((MASK)(outer - inner) | constants.sign);
 }
 
-#define real_looks_up(self) false
-#define real_warm_up(self, symbols) (void)0
-#define real_look_up(pair, self, symbol, time) (void)0
+SPECIALISED void add_terms(reals *sums, const reals *outer, double inner, MASK sign, bool squared) {
+    EACH_REGISTER (r) {
+        reals gap = outer[r] - inner;
+        sums[r] += squared ? gap * gap : (reals)((MASK)gap & ~sign);
+    }
+}
+
+SPECIALISED void sum_dimensions(reals *sums, const real_scoring *self, const double *inner,
+                                bool squared) {
+    int64_t dimensions = self->pair->dimensions, k = 0;
+    for (; k < min64(dimensions, HELD_DIMENSIONS); k++)
+        add_terms(sums, self->outer[k], inner[k], self->constants.sign, squared);
+    for (reals outer[STRIP_REGISTERS]; k < dimensions; k++) {
+        fetch_rows(outer, self->job, k);
+        add_terms(sums, outer, inner[k], self->constants.sign, squared);
+    }
+}
+
+static void real_look_up(reals *pair, real_scoring *self, const double *symbol, int time) {
+    const double *inner = inner_sample(self->job->grid, (int64_t)*symbol);
+    tt_metric metric = is_plain_difference(self->pair) ? TT_MANHATTAN : self->pair->metric;
+    reals sums[STRIP_REGISTERS] = {{0}}, *now = self->ring[time & (HEIGHT - 1)];
+    if (metric == TT_MANHATTAN)
+        sum_dimensions(sums, self, inner, false);
+    else
+        sum_dimensions(sums, self, inner, true);
+    EACH_REGISTER (r) {
+        reals distance = metric == TT_EUCLIDEAN ? SQUARE_ROOTS(sums[r]) : sums[r];
+        now[r] = (metric == TT_COSINE ? -0.5 : -1.0) * distance * self->constants.diagonal;
+    }
+    const MASK depth = LANES - (MASK){NEXT};
+    EACH_REGISTER (r) {
+        reals late = self->ring[(time - r) & (HEIGHT - 1)][r];
+        _Pragma("GCC unroll 8") for (int k = 1; k < LANES; k++) late = SELECT(
+            depth == k, self->ring[(time - r - STRIP_REGISTERS * k) & (HEIGHT - 1)][r], late);
+        pair[r] = late;
+    }
+}
+
+static void real_warm_up(real_scoring *self, const double *symbol) {
+    reals unused[STRIP_REGISTERS];
+    if (real_looks_up(self))
+        memset(self->ring, 0, sizeof self->ring);
+    for (int time = 1 - HEIGHT; real_looks_up(self) && time < 0; time++)
+        real_look_up(unused, self, symbol + time, time);
+}
 
 SPECIALISED reals real_gap_scores(real_constants constants, reals pair) {
-    (void)constants;
-    return pair;
+    return pair * constants.gap_share;
 }
 
 #include "lattice/strip.h"

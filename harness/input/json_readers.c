@@ -1,0 +1,34 @@
+#include "input/json_readers.h"
+
+#include "base/json.h"
+#include "input/hmm_json.h"
+#include "readers/transcript.h"
+
+/* A list of tokens, or a map from each to its number. */
+static tt_status read_tokens(json_t *given, vocabulary *tokens, tt_error *error) {
+    const char *name;
+    json_t *member;
+    size_t index;
+    json_array_foreach (given, index, member) {
+        if (!json_is_string(member))
+            return FAIL(error, TT_INVALID, "token %zu is no string", index);
+        TRY(add_token(tokens, json_string_value(member), (int64_t)index, error));
+    }
+    json_object_foreach (given, name, member) {
+        if (!json_is_integer(member))
+            return FAIL(error, TT_INVALID, "\"%.60s\": expected the token's number", name);
+        TRY(add_token(tokens, name, json_integer_value(member), error));
+    }
+    return TT_OK;
+}
+
+static tt_status read_vocabulary_json(const char *path, vocabulary *tokens, reporter report) {
+    json_t *given;
+    TRY(load_any_json(path, &given, report));
+    tt_status status = read_tokens(given, tokens, report.error);
+    if (status != TT_OK)
+        prefix_error(report.error, "%s", path);
+    return status;
+}
+
+const json_readers with_jansson = {read_hmm_json, read_vocabulary_json};
