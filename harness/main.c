@@ -6,19 +6,11 @@
 #include <stdio.h>
 #include <string.h>
 
-static const command *const commands[] = {&gen_command,
-                                          &info_command,
-                                          &solve_command,
-                                          &verify_command,
-                                          &export_command,
-                                          &list_command,
-                                          &bench_command,
-                                          &plot_command,
-                                          &report_command,
-                                          &table_command,
-                                          &compare_command,
-                                          &supervise_command,
-                                          NULL};
+static const command *const commands[] = {
+    &gen_command,    &info_command,      &solve_command,     &count_command,
+    &sample_command, &posterior_command, &verify_command,    &export_command,
+    &list_command,   &bench_command,     &plot_command,      &report_command,
+    &table_command,  &compare_command,   &supervise_command, NULL};
 
 static void print_overview(FILE *file) {
     fputs("thintrace: the optimal path of a dynamic program, within a memory budget\n\n"
@@ -26,7 +18,7 @@ static void print_overview(FILE *file) {
           file);
     for (const command *const *verb = commands; *verb; verb++)
         if ((*verb)->summary)
-            fprintf(file, "  %-8s %s\n", (*verb)->name, (*verb)->summary);
+            fprintf(file, "  %-9s %s\n", (*verb)->name, (*verb)->summary);
     fputs("\nexit status: 0 done; 1 no path, or a wrong one; 2 bad usage or input; 3 a limit\n",
           file);
 }

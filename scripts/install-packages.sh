@@ -14,10 +14,11 @@ packages_of() {
     test)
         echo libcmocka-dev jq samtools graphviz chromium g++ git pkg-config procps dpkg-dev file
         echo poppler-utils texlive-latex-base python3-numpy python3-pandas
+        echo python3-biopython python3-pomegranate python3-build python3-setuptools python3-venv python3-wheel
         ;;
     figures) echo gnuplot-nox fonts-dejavu-core jq poppler-utils ;;
     paper) echo texlive-latex-base texlive-latex-recommended lmodern ;;
-    lint) echo clang clang-format clang-tidy shellcheck flake8 ;;
+    lint) echo clang clang-format clang-tidy shellcheck flake8 mypy ;;
     cross) echo gcc-aarch64-linux-gnu libc6-dev-arm64-cross ;;
     fuzz) echo clang libclang-rt-dev ;;
     package) echo dpkg-dev file ;;

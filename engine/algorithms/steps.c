@@ -76,8 +76,7 @@ static void advance(timeline *line, int64_t from, int64_t count) {
         before = after;
         if (++task->result.evaluations % line->report_every == 0 && task->options.progress &&
             running(task))
-            cancel_if(task, task->options.progress(task->options.context, task->result.evaluations,
-                                                   task->expected));
+            run_progress(task);
     }
     next->position = from + count;
     line->stored++;

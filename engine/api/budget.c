@@ -4,8 +4,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#define DEFAULT_BUDGET (INT64_C(64) << 20)
-
 tt_status set_budget(solver *task, const algorithm *method, int64_t least) {
     int64_t asked = task->options.memory;
     task->result.least_bytes = least;

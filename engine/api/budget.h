@@ -4,6 +4,8 @@
 
 #include "algorithms/algorithms.h"
 
+#define DEFAULT_BUDGET (INT64_C(64) << 20)
+
 /* It needs only the method's name and its two flags about memory. */
 tt_status set_budget(solver *task, const algorithm *method, int64_t least);
 tt_status refuse_past_machine(const solver *task, const char *name, int64_t needed);

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-static tt_status choose_instructions(solver *task, const char *name) {
+tt_status choose_instructions(solver *task, const char *name) {
     task->instructions = best_instructions();
     if (!name || strcmp(name, "auto") == 0)
         return TT_OK;

@@ -35,6 +35,8 @@ typedef struct {
                          int64_t count);
 } answer_rules;
 
+typedef struct sum_rules sum_rules;
+
 struct model_type {
     int64_t kind; /* the first field of its bytes */
     int64_t header_size, parsed_size;
@@ -43,6 +45,7 @@ struct model_type {
     /* The edges, but for those that begin a path. */
     int64_t (*edges)(const tt_dag *dag);
     const answer_rules *answer;
+    const sum_rules *sums; /* or NULL */
 };
 
 /* Makes `dag` the DAG of a model of this type. The bytes must be aligned to 8, and outlive it. */

@@ -2,6 +2,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <time.h>
 
 enum { PROGRESS_INTERVAL = 1 << 20 };
 
@@ -12,12 +13,24 @@ void *run_allocate(solver *task, int64_t bytes) {
     return data;
 }
 
+void run_progress(solver *task) {
+    struct timespec clock;
+    if (task->options.progress_seconds > 0 && clock_gettime(CLOCK_MONOTONIC, &clock) == 0) {
+        double now = (double)clock.tv_sec + 1e-9 * (double)clock.tv_nsec;
+        if (now < task->next_report)
+            return;
+        task->next_report = now + task->options.progress_seconds;
+    }
+    int64_t done = task->result.evaluations;
+    if (task->options.progress(task->options.context, done, max64(done, task->expected)))
+        task->status = FAIL(task->error, TT_CANCELLED, "cancelled");
+}
+
 bool run_count(solver *task, int64_t vertices) {
     int64_t done = task->result.evaluations += vertices;
     if (task->options.progress && running(task) && done - task->reported >= PROGRESS_INTERVAL) {
         task->reported = done;
-        if (task->options.progress(task->options.context, done, max64(done, task->expected)))
-            task->status = FAIL(task->error, TT_CANCELLED, "cancelled");
+        run_progress(task);
     }
     return running(task);
 }

@@ -10,6 +10,8 @@
 
 enum { PATH_BATCH = 128, MAX_THREADS = 64 };
 
+typedef struct weighing weighing;
+
 struct solver {
     const tt_dag *dag;
     semiring ring;
@@ -26,8 +28,10 @@ struct solver {
     void *workspace;
     tt_value *row_values; /* lets the vertex view borrow the row view's kernel */
     cursor cursor;
+    weighing *sums; /* if paths are summed, not compared */
 
     int64_t expected, reported; /* evaluations, for progress */
+    double next_report;
     bool checking;
     walk walk;
     int64_t pending[PATH_BATCH];
@@ -51,6 +55,8 @@ static inline int64_t run_spare_bytes(const solver *task) {
     return task->heap.limit - task->heap.used;
 }
 
+/* Calls the caller's `progress`, unless it is too soon. */
+void run_progress(solver *task);
 /* Counts evaluations and reports progress. Returns whether the run goes on. */
 bool run_count(solver *task, int64_t vertices);
 void run_plan(solver *task, const char *format, ...) PRINTF_LIKE(2);

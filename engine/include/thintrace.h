@@ -4,7 +4,8 @@
  * vertex is the best, over its in-edges, of the tail's value extended by the edge's weight. The
  * canonical path follows the winning in-edges back from the target; the first edge wins a tie.
  *
- * thintrace_problems.h has the built-in problems, and thintrace_edges.h reads a DAG's edges.
+ * thintrace_problems.h has the built-in problems, thintrace_sums.h counts and samples paths, and
+ * thintrace_edges.h reads a DAG's edges.
  *
  * The library never prints or exits, and has no global state. A tt_dag is read-only once made, so
  * any number of threads may solve it at once.
@@ -102,7 +103,7 @@ typedef struct tt_options {
     int64_t base;          /* recursion ends at this many vertices */
     const char *kernel;    /* "auto" (default), "scalar", "vector128", "avx2" or "avx512" */
     int32_t threads;       /* for grids; default 1 */
-    int32_t no_pruning;    /* nonzero: sweep all of an alignment grid */
+    int32_t no_pruning;    /* nonzero: sweep every vertex */
     int32_t no_check;      /* nonzero: do not re-score the path as it is written */
     /* Receives the path in order, source first, some vertices at a time. The array is only valid
      * during the call. Discard what was received unless tt_solve returns TT_OK. */
@@ -114,6 +115,7 @@ typedef struct tt_options {
     /* The bytes through which a file's edges are read, inside the budget. By default the window
      * grows with the budget. TT_MEMORY_MIN, or any size below the least, gives the least. */
     int64_t window;
+    double progress_seconds; /* the least time between two calls of `progress` */
 } tt_options;
 #define TT_OPTIONS_INIT TT_SIZED(tt_options)
 

@@ -130,6 +130,7 @@ static inline int64_t first_end_column(const lattice *grid, int64_t row) {
 }
 
 extern const view lattice_view;
+extern const sum_rules lattice_sums;
 /* The whole problem, within these cells. */
 piece whole_in(const lattice *grid, box cells);
 void set_box(const lattice *grid, piece *part, box cells, lattice_point exit);

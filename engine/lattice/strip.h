@@ -98,13 +98,15 @@ SPECIALISED uint8_t *typed(record)(uint8_t *table, MASK word, int bits) {
     typedef uint8_t bytes __attribute__((vector_size(LANES)));
     typedef uint16_t halves __attribute__((vector_size(2 * LANES)));
     bytes small = __builtin_convertvector(word, bytes);
+    typedef uint32_t quarters __attribute__((vector_size(4 * LANES)));
+    quarters large = __builtin_convertvector(word, quarters);
     halves medium = __builtin_convertvector(word, halves);
     if (bits == 2)
         memcpy(table, &small, sizeof small);
     else if (bits == 4)
         memcpy(table, &medium, sizeof medium);
     else
-        memcpy(table, &word, sizeof word);
+        memcpy(table, &large, sizeof large);
     return table + HEIGHT * bits / 8;
 }
 
@@ -237,7 +239,7 @@ SPECIALISED void typed(advance_as)(SWEEPER *self, const strip *job, int begin, i
 
 SPECIALISED void typed(advance_kind)(SWEEPER *self, const strip *job, int begin, int end,
                                      uint8_t *table, bool plain, bool affine, bool open_ended) {
-    if (table)
+    if (table && !(REBASED && open_ended)) /* such decisions do not fit these lanes */
         typed(advance_as)(self, job, begin, end, table, plain,
                           (strip_form){affine, open_ended, false, true});
     else if (job->state.labels)

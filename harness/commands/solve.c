@@ -3,6 +3,7 @@
 #include "base/files.h"
 #include "base/quote.h"
 #include "commands/commands.h"
+#include "commands/run_report.h"
 #include "experiment/solve_keys.h"
 #include "family.h"
 #include "input/dag_input.h"
@@ -10,9 +11,6 @@
 #include "words.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <inttypes.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -24,23 +22,16 @@ typedef struct {
     namer names;
     answer answer;
     bool named, answer_is_path;
-    int64_t length;
-    uint64_t hash;
-    double started, shown;
+    run_report run;
 } path_sink;
-
-static uint64_t hash_vertex(uint64_t hash, int64_t vertex) {
-    hash = (hash ^ (uint64_t)vertex) * UINT64_C(0x9e3779b97f4a7c15);
-    return hash ^ hash >> 32;
-}
 
 static tt_status take_vertex(path_sink *self, int64_t vertex) {
     const char *name;
     TRY(name_of(&self->names, vertex, &name));
     if (!*name)
         return TT_OK;
-    self->length++;
-    self->hash = hash_vertex(self->hash, vertex);
+    self->run.length++;
+    self->run.hash = hash_vertex(self->run.hash, vertex);
     FILE *files[] = {self->path.file, self->answer_is_path ? self->answer_file.file : NULL};
     for (int64_t k = 0; k < COUNT_OF(files); k++)
         if (files[k] && (fputs_unlocked(name, files[k]) < 0 || putc_unlocked('\n', files[k]) < 0))
@@ -55,11 +46,11 @@ static int take_vertices(void *context, const int64_t *vertices, size_t count) {
         for (size_t k = 0; k < count && self->status == TT_OK; k++)
             self->status = take_vertex(self, vertices[k]);
     } else {
-        uint64_t hash = self->hash;
+        uint64_t hash = self->run.hash;
         for (size_t k = 0; k < count; k++)
             hash = hash_vertex(hash, vertices[k]);
-        self->hash = hash;
-        self->length += (int64_t)count;
+        self->run.hash = hash;
+        self->run.length += (int64_t)count;
     }
     if (self->status == TT_OK && self->answer.file)
         self->status = answer_path(&self->answer, vertices, (int64_t)count);
@@ -67,13 +58,7 @@ static int take_vertices(void *context, const int64_t *vertices, size_t count) {
 }
 
 static int show_progress(void *context, int64_t done, int64_t expected) {
-    path_sink *self = context;
-    double now = seconds_now();
-    if (now - self->started > 1 && now - self->shown > 0.2) {
-        self->shown = now;
-        fprintf(stderr, "\rabout %2.0f%% after %.0f s\033[K",
-                fmin(99, 100 * (double)done / (double)expected), now - self->started);
-    }
+    watch_progress(&((path_sink *)context)->run, done, expected);
     return 0;
 }
 
@@ -135,69 +120,16 @@ static tt_status open_outputs(path_sink *self, const arguments *given, tt_error 
     return TT_OK;
 }
 
-/* The process's own high-water mark: unlike ru_maxrss, it is not inherited. */
-static int64_t peak_resident_bytes(void) {
-    char status[4096] = "";
-    int fd = open("/proc/self/status", O_RDONLY | O_CLOEXEC);
-    if (fd >= 0) {
-        read_fully(fd, status, sizeof status - 1);
-        close(fd);
-    }
-    const char *line = strstr(status, "VmHWM:");
-    return line ? 1024 * strtoll(line + strlen("VmHWM:"), NULL, 10) : 0;
-}
-
-/* Printed without jansson, which would be the peak heap of a small solve. */
-static void print_json_result(const path_sink *self, const tt_result *result, tt_status status,
-                              double seconds, const tt_error *error) {
-    static const char *const words[] = {"ok",     "no_path", "wrong", "error",
-                                        "memory", "memory",  "error", "error"};
-    char value[NUMBER_SIZE];
-    format_value(result->number, result->value, value);
-    printf("{\"status\":\"%s\",\"value\":%s,\"path_length\":%" PRId64 ",\"path_hash\":\"%016" PRIx64
-           "\","
-           "\"vertices\":%" PRId64 ",\"width\":%" PRId64 ",\"peak_bytes\":%" PRId64
-           ",\"working_bytes\":%" PRId64 ",\"least_bytes\":%" PRId64 ",\"spilled_bytes\":%" PRId64
-           ",\"rss_bytes\":%" PRId64 ",\"evaluations\":%" PRId64 ",\"seconds\":%.6g,"
-           "\"algorithm\":\"%s\",\"kernel\":\"%s\",\"plan\":\"%s\",\"pruned\":%s",
-           words[status], status == TT_OK && strcmp(value, "inf") != 0 ? value : "null",
-           self->length, self->hash, self->dag->vertices - self->dag->helpers, self->dag->width,
-           result->peak_bytes, result->peak_bytes - result->reading_bytes, result->least_bytes,
-           result->spilled_bytes, peak_resident_bytes(), result->evaluations, seconds,
-           result->algorithm, result->kernel, result->plan, result->pruned ? "true" : "false");
-    if (status != TT_OK) {
-        json_t *holder = pooled_json(json_object());
-        set_string(holder, "cause", error->message);
-        printf(",\"cause\":%s", json_text(json_object_get(holder, "cause")));
-    }
-    puts("}");
-}
-
-static void print_outcome(FILE *file, const path_sink *self, const tt_result *result,
-                          double seconds) {
-    char value[NUMBER_SIZE];
-    format_value(result->number, result->value, value);
-    fprintf(file, "value      %s\n", value);
-    if (self->length > 0)
-        fprintf(file, "path       %" PRId64 " vertices\n", self->length);
-    fprintf(file,
-            "algorithm  %s: %s\ncost       %s, %s of heap, %" PRId64 " evaluations, %s kernel\n",
-            result->algorithm, result->plan, show_seconds(seconds),
-            show_bytes((double)result->peak_bytes), result->evaluations, result->kernel);
-}
-
 static tt_status solve_opened(path_sink *self, const arguments *given, tt_options *options,
                               tt_error *error) {
     TRY(open_outputs(self, given, error));
     tt_result result = TT_RESULT_INIT;
     tt_dag totals = *self->dag;
     options->context = self;
-    self->started = seconds_now();
+    self->run = begin_report();
     tt_status status = solve_dag(self->dag, options, &result, &totals, error);
-    double seconds = seconds_now() - self->started;
+    stop_watch(&self->run);
     self->dag->width = totals.width;
-    if (self->shown > 0)
-        fputs("\r\033[K", stderr);
     if (self->status != TT_OK)
         status = FAIL(error, self->status, "%s", self->error.message);
     else if (status == TT_INVALID && self->dag->pipe_fd >= 0)
@@ -208,16 +140,16 @@ static tt_status solve_opened(path_sink *self, const arguments *given, tt_option
     bool data_on_stdout = self->path.file == stdout || self->answer_file.file == stdout;
     status = output_close(&self->path, output_close(&self->answer_file, status, error), error);
     if (option_value(given, "json"))
-        print_json_result(self, &result, status, seconds, error);
+        print_json_result(&self->run, self->dag, &result, status, "", error);
     else if (status == TT_OK)
-        print_outcome(data_on_stdout ? stderr : stdout, self, &result, seconds);
+        print_outcome(data_on_stdout ? stderr : stdout, &self->run, "value", &result);
     return status;
 }
 
 static tt_status run_solve(const arguments *given, tt_error *error) {
     tt_options options;
     const algorithm *method;
-    path_sink self = {.hash = 1};
+    path_sink self = {0};
     TRY(read_options(given, &options, &method, error));
     TRY(open_operands(given->operands, method->single_pass, &self.dag, error));
     self.names = namer_begin(self.dag, &self.error);

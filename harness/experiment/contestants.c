@@ -95,12 +95,18 @@ static tt_status vary_outside(const contestant *shared, json_t *axes, json_t *ch
 
 static tt_status read_own(json_t *defaults, json_t *entry, json_t *axes, json_t *chosen,
                           const char *place, contestant *made, tt_error *error) {
-    TRY(at_place(name_algorithm(string_at(entry, "name"), &made->method, error), place, error));
+    TRY(at_place(name_contestant(string_at(entry, "name"), &made->method, error), place, error));
     made->keys = default_settings(place, algorithm_part.keys);
     const char *name, *label = string_at(entry, "label");
     json_t *value;
     made->swept = pooled_json(json_copy(chosen));
-    json_object_update_missing(made->swept, defaults);
+    json_object_foreach (chosen, name, value)
+        if (!takes_key(made->method, name))
+            return FAIL(error, TT_INVALID, "%s.%s: %s has no such setting", place, name,
+                        made->method->name);
+    json_object_foreach (defaults, name, value)
+        if (takes_key(made->method, name) && !json_object_get(chosen, name))
+            json_object_set(made->swept, name, value);
     if (made->method->promise == NO_PATH && !json_object_get(chosen, "write"))
         json_object_del(made->swept, "write");
     json_object_foreach (made->swept, name, value)
@@ -137,7 +143,8 @@ static tt_status read_entry(experiment *plan, json_t *entry, const char *place, 
         TRY(next ? read_outside(plan, entry, place, &shared, error) : TT_OK);
         TRY(read_outside_axes(entry, place, &axes, &count, error));
     } else {
-        TRY(read_part(&algorithm_part, entry, SOLVE_KEY_NAMES " pruning write command", NULL, place,
+        TRY(read_part(&algorithm_part, entry,
+                      SOLVE_KEY_NAMES " " SUM_KEY_NAMES " pruning write command", NULL, place,
                       &shared.keys, error));
         TRY(read_axes(entry, algorithm_part.keys, "name label", place, &axes, &count, error));
     }

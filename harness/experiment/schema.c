@@ -35,8 +35,9 @@ static const key algorithm_keys[] = {
     TEXT("name", "see `thintrace list`"),
     TEXT("label", "what rows and plots call it (default: its name and settings)"),
     SOLVE_KEYS,
+    SUM_KEYS,
     {"pruning", BOOLEAN_KEY, "true", 0, 0, NULL,
-     "whether an alignment may skip cells that no optimal path can use"},
+     "whether a sweep may skip vertices that no optimal path can use"},
     {"write", CHOICE_KEY, "nothing", 0, 0, "nothing path answer",
      "what a timed run also formats, as an outside program must"},
     {0}};

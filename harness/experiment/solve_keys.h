@@ -18,6 +18,25 @@
     }
 #define SOLVE_KEY_NAMES "memory base kernel threads window"
 
+#define SUM_KEYS                                                                                   \
+    {                                                                                              \
+        "temperature",                                                                             \
+        REAL_KEY,                                                                                  \
+        NULL,                                                                                      \
+        0,                                                                                         \
+        1e100,                                                                                     \
+        NULL,                                                                                      \
+        "for count, sample and posterior (default 1)"},                                            \
+        {"seed", INTEGER_KEY, "1", 0, 0x1p53, NULL, "for sample"}, {                               \
+        "count", INTEGER_KEY, "1", 1, 1e15, NULL, "the paths that sample draws"                    \
+    }
+#define SUM_KEY_NAMES "temperature seed count"
+
 tt_status name_algorithm(const char *name, const algorithm **found, tt_error *error);
+/* In a config, the commands that sum over paths are contestants too. They find no one path. */
+tt_status name_contestant(const char *name, const algorithm **found, tt_error *error);
+bool is_sum(const algorithm *method);
+/* Whether the contestant's command has an option for this key. */
+bool takes_key(const algorithm *method, const char *name);
 
 #endif

@@ -26,8 +26,10 @@ typedef struct {
 tt_status make_instance(const bench *self, const instance *wanted, made_instance *made);
 /* Where an instance's files begin. */
 const char *instance_stem(const bench *self, const instance *which);
-/* The optimum by `value` without pruning; JSON null if there is no path. It is computed once. */
-tt_status reference_value(const bench *self, const made_instance *made, json_t **value);
+/* The optimum by `value` without pruning; JSON null if there is no path. For a contestant that
+ * sums, the value by `count` at its temperature. Each is computed once. */
+tt_status reference_value(const bench *self, const made_instance *made, const contestant *who,
+                          json_t **value);
 
 /* The stages. A contestant's failure goes into its record; the status is the harness's own. */
 typedef tt_status stage(const bench *self, const made_instance *made, trial *run);

@@ -1,6 +1,7 @@
 /* The first stage: runs a contestant once under the limits, and has its path judged. */
 #include "base/files.h"
 #include "base/quote.h"
+#include "experiment/solve_keys.h"
 #include "measure/outside.h"
 
 #include <string.h>
@@ -78,11 +79,12 @@ static tt_status judge_result(const bench *self, const made_instance *made, cons
                                 sign_hint(value, json_object_get(found, "value"))));
     }
     if (!full && string_is(record, "status", "ok")) {
-        TRY(reference_value(self, made, &optimum));
+        TRY(reference_value(self, made, run->by, &optimum));
         if (!same_value(value, optimum))
             record_failure(self, record, "wrong",
-                           text("it gives the value %s, but the optimum is %s%s", json_text(value),
-                                json_text(optimum), sign_hint(value, optimum)));
+                           text("it gives the value %s, but the %s is %s%s", json_text(value),
+                                is_sum(method) ? "total" : "optimum", json_text(optimum),
+                                sign_hint(value, optimum)));
     }
     return TT_OK;
 }

@@ -2,6 +2,7 @@
 #include "base/cli.h"
 #include "base/files.h"
 #include "build_facts.h"
+#include "experiment/solve_keys.h"
 #include "measure/bench.h"
 #include "results/store.h"
 
@@ -41,14 +42,19 @@ tt_status make_instance(const bench *self, const instance *wanted, made_instance
     return TT_OK;
 }
 
-tt_status reference_value(const bench *self, const made_instance *made, json_t **value) {
-    const char *path = text("%s.value", made->stem);
+tt_status reference_value(const bench *self, const made_instance *made, const contestant *who,
+                          json_t **value) {
+    bool sums = is_sum(who->method), warmed = sums && is_given(&who->keys, "temperature");
+    const char *heat =
+        warmed ? text("--temperature=%.17g", real_of(&who->keys, "temperature")) : NULL;
+    const char *path = text("%s.%s%s", made->stem, sums ? "total" : "value", heat ? heat : "");
+    json_t *words = sums ? words_of(own_program(), "count", made->dag, "--json", heat, NULL)
+                         : words_of(own_program(), "solve", made->dag, "-a", "value",
+                                    "--no-pruning", "--json", NULL);
     json_t *stored = load_stored(path);
     if (!stored) {
         outcome result;
-        TRY(run_process((launch){.words = words_of(own_program(), "solve", made->dag, "-a", "value",
-                                                   "--no-pruning", "--json", NULL)},
-                        &result, self->error));
+        TRY(run_process((launch){.words = words}, &result, self->error));
         stored = last_object(result.output);
         if (!string_is(stored, "status", "ok") && !string_is(stored, "status", "no_path"))
             return FAIL(self->error, TT_IO, "cannot compute the optimum: %s",

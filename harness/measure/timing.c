@@ -2,6 +2,7 @@
  * gives each run its own timeout, which hyperfine lacks. */
 #include "base/files.h"
 #include "base/quote.h"
+#include "experiment/solve_keys.h"
 #include "measure/outside.h"
 
 #include <string.h>
@@ -19,7 +20,7 @@ tt_status timed_command(const bench *self, const made_instance *made, const tria
         return outside_command(self, made, run, "command", words);
     }
     *words = solve_words(own_program(), made->dag, run->by);
-    add_words(*words, "--no-check", NULL);
+    add_words(*words, is_sum(run->by->method) ? NULL : "--no-check", NULL);
     if (integer_of(&run->by->keys, "write"))
         add_words(*words, text("--%s=/dev/null", text_of(&run->by->keys, "write")), NULL);
     return TT_OK;

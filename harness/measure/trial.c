@@ -13,8 +13,9 @@ launch limited(const bench *self, const json_t *words) {
 }
 
 json_t *solve_words(const char *program, const char *dag, const contestant *who) {
-    json_t *words = words_of(program, "solve", dag, "-a", who->name, NULL);
-    const char *names = SOLVE_KEY_NAMES;
+    json_t *words = is_sum(who->method) ? words_of(program, who->name, dag, NULL)
+                                        : words_of(program, "solve", dag, "-a", who->name, NULL);
+    const char *names = SOLVE_KEY_NAMES " " SUM_KEY_NAMES;
     for (char name[WORD_SIZE]; next_word(&names, name);)
         if (is_given(&who->keys, name))
             add_words(words, text("--%s=%s", name, text_of(&who->keys, name)), NULL);

@@ -121,3 +121,9 @@ refused ': defaults: unknown key "prunning"' '' '' ', "defaults": {"prunning": f
 refused ': expect[0]: give at_most or at_least' '' '' ', "expect": [{"field": "seconds"}]'
 refused ':1: duplicate' '' '' ', "runs": 1, "runs": 2'
 refused ': instances[0]: the config multiplies out' '{"family": "chain", "seed": {"from": 1, "to": 1e15, "times": 1.01}, "length": {"from": 1, "to": 1e15, "times": 1.01}}' '' '' 3
+
+# The commands that sum over paths are contestants too.
+jq '.runs = 1 | .massif = "heap" | .instances |= [{family: "chain", length: 300}] | del(.plots) | .algorithms[].memory = "min"' \
+    "$root/configs/sums.json" >sums.json
+thintrace bench sums.json --out sums >/dev/null 2>&1
+holds 'length == 3 and all(.status == "ok" and .massif_heap_bytes >= .peak_bytes)' sums/results.jsonl

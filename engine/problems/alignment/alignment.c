@@ -121,5 +121,10 @@ static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_erro
     return TT_OK;
 }
 
-const model_type alignment_type = {1,      sizeof(alignment_header), sizeof(alignment),
-                                   attach, count_lattice_edges,      &alignment_runs};
+const model_type alignment_type = {1,
+                                   sizeof(alignment_header),
+                                   sizeof(alignment),
+                                   attach,
+                                   count_lattice_edges,
+                                   &alignment_runs,
+                                   &lattice_sums};

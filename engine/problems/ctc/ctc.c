@@ -101,7 +101,8 @@ static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_erro
     return TT_OK;
 }
 
-const model_type ctc_type = {5, sizeof(ctc_header), sizeof(ctc), attach, count_edges, &ctc_spans};
+const model_type ctc_type = {5,           sizeof(ctc_header), sizeof(ctc), attach,
+                             count_edges, &ctc_spans,         NULL};
 
 static tt_status check_targets(const tt_ctc *problem, tt_error *error) {
     int64_t needed = problem->length;

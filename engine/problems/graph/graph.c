@@ -1,6 +1,8 @@
 /* The definition of a graph alignment's DAG. */
 #include "problems/graph/graph.h"
 
+#include "core/sums.h"
+
 #include <stdlib.h>
 
 static int64_t describe_end(const graph_model *model, int64_t vertex, tt_edge *edges) {
@@ -169,5 +171,13 @@ static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_erro
     return sound ? shape_dag(dag, farthest, error) : BAD_MODEL(error);
 }
 
-const model_type graph_alignment_type = {8,      sizeof(graph_header), sizeof(graph_model),
-                                         attach, count_edges,          &graph_runs};
+static tt_status refuse_sums(const tt_dag *model, bool by_vertex, tt_error *error) {
+    (void)model;
+    (void)by_vertex;
+    return FAIL(error, TT_INVALID, "there are no sums over a graph alignment: one has many paths");
+}
+
+static const sum_rules graph_sums = {.admit = refuse_sums};
+
+const model_type graph_alignment_type = {
+    8, sizeof(graph_header), sizeof(graph_model), attach, count_edges, &graph_runs, &graph_sums};

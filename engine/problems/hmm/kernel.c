@@ -63,4 +63,26 @@ static void backward(const trellis *model, const double *onward, tt_value *befor
     }
 }
 
-const trellis_kernel IN_THIS_SET(trellis_vectors) = {forward, backward};
+SPECIALISED void mix_columns(const trellis *model, const double *matrix, const double *factors,
+                             double *sum, int64_t count) {
+    reals sums[8] = {{0}}, row;
+    for (int64_t from = 0; from < model->states; from++, matrix += model->stride) {
+#pragma GCC unroll 8
+        for (int64_t k = 0; k < count; k++) {
+            memcpy(&row, matrix + k * REAL_LANES, sizeof row);
+            sums[k] += factors[from] * row;
+        }
+    }
+    memcpy(sum, sums, (size_t)count * sizeof row);
+}
+
+static void mix_rows(const trellis *model, const double *matrix, const double *factors,
+                     double *sum) {
+    int64_t to = 0, group = INT64_C(8) * REAL_LANES;
+    for (; to + group <= model->stride; to += group)
+        mix_columns(model, matrix + to, factors, sum + to, 8);
+    for (; to < model->stride; to += REAL_LANES)
+        mix_columns(model, matrix + to, factors, sum + to, 1);
+}
+
+const trellis_kernel IN_THIS_SET(trellis_vectors) = {forward, backward, mix_rows};

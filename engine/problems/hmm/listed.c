@@ -27,4 +27,4 @@ static void backward(const trellis *model, const double *onward, tt_value *befor
     }
 }
 
-const trellis_kernel trellis_listed = {forward, backward};
+const trellis_kernel trellis_listed = {forward, backward, NULL};

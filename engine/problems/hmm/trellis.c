@@ -262,7 +262,7 @@ static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_erro
     return TT_OK;
 }
 
-const model_type trellis_type = {3,      PLAIN_TRELLIS_HEADER, sizeof(trellis),
-                                 attach, count_edges,          &trellis_runs};
+const model_type trellis_type = {3,           PLAIN_TRELLIS_HEADER, sizeof(trellis), attach,
+                                 count_edges, &trellis_runs,        &trellis_sums};
 const model_type general_trellis_type = {
-    7, sizeof(trellis_header), sizeof(trellis), attach, count_edges, &trellis_runs};
+    7, sizeof(trellis_header), sizeof(trellis), attach, count_edges, &trellis_runs, &trellis_sums};

@@ -64,6 +64,9 @@ typedef void trellis_step_back(const trellis *model, const double *onward, tt_va
 typedef struct {
     trellis_step *forward;
     trellis_step_back *backward;
+    /* Adds up the matrix's `states` padded rows, each times its factor. */
+    void (*mix_rows)(const trellis *model, const double *matrix, const double *factors,
+                     double *sum);
 } trellis_kernel;
 
 extern const trellis_kernel trellis_twin, trellis_listed;
@@ -71,6 +74,7 @@ KERNELS(trellis_kernel, trellis_vectors)
 
 /* A record is a state, and the range of positions in which the path stays there. */
 extern const answer_rules trellis_runs;
+extern const sum_rules trellis_sums;
 extern const model_type trellis_type, general_trellis_type;
 
 #endif

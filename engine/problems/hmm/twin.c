@@ -30,4 +30,13 @@ static void backward(const trellis *model, const double *onward, tt_value *befor
     }
 }
 
-const trellis_kernel trellis_twin = {forward, backward};
+static void mix_rows(const trellis *model, const double *matrix, const double *factors,
+                     double *sum) {
+    for (int64_t to = 0; to < model->stride; to++)
+        sum[to] = 0;
+    for (int64_t from = 0; from < model->states; from++, matrix += model->stride)
+        for (int64_t to = 0; to < model->stride; to++)
+            sum[to] += factors[from] * matrix[to];
+}
+
+const trellis_kernel trellis_twin = {forward, backward, mix_rows};

@@ -64,7 +64,17 @@ static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_erro
     return shape_lattice(dag, &rules, a_length - 1, b_length - 1, header->half_band, error);
 }
 
-const model_type warping_type = {2,      PLAIN_WARPING_HEADER, sizeof(warping),
-                                 attach, count_lattice_edges,  &warping_pairs};
-const model_type weighted_warping_type = {6,      sizeof(warping_header), sizeof(warping),
-                                          attach, count_lattice_edges,    &warping_pairs};
+const model_type warping_type = {2,
+                                 PLAIN_WARPING_HEADER,
+                                 sizeof(warping),
+                                 attach,
+                                 count_lattice_edges,
+                                 &warping_pairs,
+                                 &lattice_sums};
+const model_type weighted_warping_type = {6,
+                                          sizeof(warping_header),
+                                          sizeof(warping),
+                                          attach,
+                                          count_lattice_edges,
+                                          &warping_pairs,
+                                          &lattice_sums};

@@ -1,0 +1,165 @@
+"""Problems as DAGs, to solve, count or sample. The keywords are the command line's keys."""
+import threading
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from ctypes import byref, c_char_p
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _library as c
+from ._calls import Array, InvalidError, array_of, choice, whole
+from .dag import Dag
+
+Letters = str | bytes | Sequence[str] | Array
+Segments = Mapping[Any, Letters] | Sequence[Letters]
+MODES = "global semiglobal local"
+
+
+def _encoded(name: str, given: Letters) -> bytes:
+    if isinstance(given, np.ndarray) and given.dtype.itemsize == 1:
+        given = given.tobytes()
+    letters = given if isinstance(given, bytes) else "".join(given).encode()
+    if not letters.isascii():
+        raise InvalidError(f"{name} may hold only ASCII letters")
+    return letters
+
+
+def _scores(mode: str, scoring: str | None = None,
+            matrix: str | tuple[str, ArrayLike] | None = None, **given: float) -> c.Scores:
+    """`matrix` is a name, or an alphabet and a square of scores."""
+    for key in given:
+        choice("a keyword", key, "match mismatch gap_open gap_extend")
+    if matrix is not None and given.keys() & {"match", "mismatch"}:
+        raise InvalidError("give either matrix, or match and mismatch")
+    name = matrix.encode() if isinstance(matrix, str) else None
+    if scoring is None and (given or matrix is not None):
+        affine = "gap_open" in given or (name and "gap_extend" not in given)
+        scoring = "affine" if affine else "linear"
+    kind = choice("scoring", scoring or ("affine" if mode == "local" else "edit"),
+                  "edit lcs linear affine")
+    scores: c.Scores = c.lib.tt_usual_scores(kind, choice("mode", mode, MODES), name)
+    scores.matrix_name = name  # so that it is kept alive
+    for key, score in given.items():
+        setattr(scores, key, score)
+    if matrix is not None and not isinstance(matrix, str):
+        square = array_of("the matrix", matrix[1], "f8", 2)
+        scores.alphabet = _encoded("the alphabet", matrix[0])
+        if square.shape != (len(scores.alphabet),) * 2:
+            raise InvalidError("the matrix needs a row and a column for each letter")
+        scores.matrix = square.ctypes.data
+        setattr(scores, "kept", square)
+    return scores
+
+
+def alignment(a: Letters, b: Letters, *, mode: str = "global", band: int | None = None,
+              reverse_complement: bool = False, **scoring: Any) -> Dag:
+    first, second, scores = _encoded("a", a), _encoded("b", b), _scores(mode, **scoring)
+    return Dag(c.lib.tt_define_alignment, byref(c.Alignment(
+        a=first, b=second, a_length=len(first), b_length=len(second), scores=scores,
+        mode=choice("mode", mode, MODES), banded=band is not None, band=whole("band", band or 0),
+        reverse_complement=reverse_complement)))
+
+
+def graph_alignment(a: Letters, segments: Segments, links: Iterable[tuple[Any, Any]], *,
+                    mode: str = "global", reverse_complement: bool = False, **scoring: Any) -> Dag:
+    """A link is a pair of keys of `segments`, or of places in it."""
+    named = segments if isinstance(segments, Mapping) else dict(enumerate(segments))
+    texts = [_encoded(f"segment {name}", letters) for name, letters in named.items()]
+    places = {name: place for place, name in enumerate(named)}
+    try:
+        pairs = np.array([(places[tail], places[head]) for tail, head in links], "i8")
+    except KeyError as missing:
+        raise InvalidError(f"a link names {missing}, and there is no such segment") from None
+    query, scores = _encoded("a", a), _scores(mode, **scoring)
+    ends = np.cumsum([len(text) for text in texts], dtype="i8")
+    names = (c_char_p * len(texts))(*(str(name).encode() for name in named))
+    return Dag(c.lib.tt_define_graph_alignment, byref(c.GraphAlignment(
+        a=query, a_length=len(query), segments=len(texts), letters=b"".join(texts),
+        ends=ends.ctypes.data, links=len(pairs), link_ends=pairs.ctypes.data, names=names,
+        mode=choice("mode", mode, MODES), scores=scores, reverse_complement=reverse_complement)))
+
+
+def warping(a: ArrayLike, b: ArrayLike, *, window: int | None = None, metric: str = "euclidean",
+            mode: str = "global", diagonal: int = 1, samples: str = "rows") -> Dag:
+    turned = choice("samples", samples, "rows columns")
+    x, y = (array_of(name, np.transpose(given) if turned else given, "f8", 1, 2)
+            for name, given in [("a", a), ("b", b)])
+    sizes = [series.shape[1] if series.ndim > 1 else 1 for series in (x, y)]
+    if sizes[0] != sizes[1] or sizes[0] == 0:
+        raise InvalidError(f"a has {sizes[0]} dimensions and b has {sizes[1]}: the keyword "
+                           "samples says whether a sample is a row or a column")
+    return Dag(c.lib.tt_define_warping, byref(c.Warping(
+        a=x.ctypes.data, b=y.ctypes.data, a_length=len(x), b_length=len(y), dimensions=sizes[0],
+        windowed=window is not None, window=whole("window", window or 0),
+        metric=choice("metric", metric, "euclidean sqeuclidean manhattan cosine"),
+        subsequence=choice("mode", mode, "global subsequence"),
+        diagonal=whole("diagonal", diagonal, 32))))
+
+
+def hmm(start: ArrayLike, transition: ArrayLike, emission: ArrayLike | None = None,
+        observations: ArrayLike | None = None, *, likelihoods: ArrayLike | None = None) -> Dag:
+    """Probabilities, and symbols by number; or logarithms, with a row for each position."""
+    first, moves = array_of("start", start, "f8", 1), array_of("transition", transition, "f8", 2)
+    problem = c.Hmm(states=len(first), start=first.ctypes.data, transition=moves.ctypes.data)
+    if likelihoods is not None and emission is None and observations is None:
+        table = array_of("likelihoods", likelihoods, "f8", 2)
+        problem.likelihoods, (problem.length, states) = table.ctypes.data, table.shape
+    elif likelihoods is None and emission is not None and observations is not None:
+        table = array_of("emission", emission, "f8", 2)
+        seen = array_of("observations", observations, "u2", 1)
+        problem.emission, (states, problem.symbols) = table.ctypes.data, table.shape
+        problem.observations, problem.length = seen.ctypes.data, len(seen)
+    else:
+        raise InvalidError("give either emission and observations, or likelihoods")
+    if (*moves.shape, states) != (len(first),) * 3:
+        raise InvalidError(f"start has {len(first)} states, but the shapes of the other arrays "
+                           f"are {moves.shape} and {table.shape}")
+    dag = Dag(c.lib.tt_define_hmm, byref(problem))
+    dag.layer = states
+    return dag
+
+
+def ctc(emissions: ArrayLike, targets: ArrayLike, blank: int = 0) -> Dag:
+    """Each array may have a leading batch of one."""
+    heard, said = array_of("emissions", emissions, "f8", 2, 3), array_of(
+        "targets", targets, "i8", 1, 2)
+    if (heard.ndim == 3 and len(heard) != 1) or (said.ndim == 2 and len(said) != 1):
+        raise InvalidError("a batch must hold one recording")
+    return Dag(c.lib.tt_define_ctc, byref(c.Ctc(
+        frames=heard.shape[-2], tokens=heard.shape[-1], length=said.size,
+        emissions=heard.ctypes.data, targets=said.ctypes.data, blank=whole("blank", blank))))
+
+
+def knapsack(profits: ArrayLike, weights: ArrayLike, capacity: int) -> Dag:
+    decimal = np.asarray(profits).dtype.kind == "f"
+    worth = array_of("profits", profits, "f8" if decimal else "i8", 1)
+    heavy = array_of("weights", weights, "i8", 1)
+    if len(worth) != len(heavy):
+        raise InvalidError(f"there are {len(worth)} profits and {len(heavy)} weights")
+    return Dag(c.lib.tt_define_knapsack, byref(c.Knapsack(
+        count=len(heavy), capacity=whole("capacity", capacity), weights=heavy.ctypes.data,
+        **{"decimal_profits" if decimal else "profits": worth.ctypes.data})))
+
+
+def callback(vertices: int, predecessors: Callable[[int], Iterable[tuple[int, float]]], *,
+             width: int, max_degree: int, objective: str = "max") -> Dag:
+    """predecessors(v) gives the tails and weights of v's in-edges, in tie order. A vertex without
+    any is a source, no edge may be longer than `width`, and the last vertex is the target."""
+    current = threading.local()
+
+    def write_edges(vertex: int, edges: Any, count: list[int]) -> None:
+        given = list(predecessors(vertex))
+        for k, (tail, weight) in enumerate(given[:max_degree]):
+            edges[k].tail, edges[k].weight.real = whole("a tail", tail), weight
+        count[0] = len(given)
+
+    def describe(_: object, vertex: int, edges: Any) -> int:
+        count = [max_degree + 1]  # which stops the library
+        current.call.guarded(write_edges)(None, vertex, edges, count)
+        return count[0]
+
+    return Dag(c.lib.tt_define, byref(c.Problem(
+        vertices=whole("vertices", vertices), width=whole("width", width), number=1,
+        max_degree=whole("max_degree", max_degree), predecessors=c.PREDECESSORS(describe),
+        objective=choice("objective", objective, "max min bottleneck"))), current)
