@@ -33,8 +33,8 @@ static void solve(solver *task) {
     if (!labelled_begin(task, &state))
         return;
     follow_survivors(task, &state);
-    /* Where parts narrow, labels leave almost nothing to sweep twice. */
-    if (state.windows == 0 && running(task) && !task->view->narrow) {
+    /* In strips of rows, labels leave almost nothing to sweep twice. */
+    if (state.windows == 0 && running(task) && task->shape.grain == 1) {
         schedule plan = plan_checkpoints(task, budget, false);
         if (plan.cost < labelled_cost(task, &state)) {
             heap_release(&task->heap, blocks);

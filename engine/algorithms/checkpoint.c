@@ -39,6 +39,8 @@ static schedule plan_with(const solver *task, int64_t bytes, int64_t length, dou
     double again = task->view->narrow && whole->slots > whole->end / 2 && plan.segments > 1
                        ? 0.5 + 0.5 / (double)plan.segments
                        : 1;
+    if (task->view->narrows_to_cone)
+        again = task->result.pruned ? 1 : fmin(1, 1.5 / (double)plan.snapshots);
     plan.cost = idle * (fmin(forward, 1) + again * fmax(forward - 1, 0)) + again * tables;
     plan.cost += byte_cost * (double)(table + plan.snapshots * snapshot_bytes(task));
     return plan;

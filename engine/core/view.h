@@ -129,6 +129,7 @@ struct view {
     /* Shrinks the piece to what lies between its entry and exit, and renumbers its slots. Slot
      * numbers stay as they are if the entry is START_SLOT. */
     void (*narrow)(const solver *task, piece *part);
+    bool narrows_to_cone; /* few slots lead to an exit that is few steps away */
     /* Shrinks the whole problem to a piece that holds every optimal path, and raises
      * task->floor to any value that it has seen reached. */
     void (*prune)(solver *task, piece *whole);

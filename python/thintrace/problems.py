@@ -13,21 +13,25 @@ from ._calls import Array, Call, InvalidError, Size, choice, copy_out, whole
 from .dag import Dag, Solution
 
 
+def _take_options(keys: dict[str, Any]) -> dict[str, Any]:
+    return {key: keys.pop(key) for key in ("memory", "algorithm", "kernel", "threads", "pruning")
+            if key in keys}
+
+
 def _solve(make: Callable[..., Dag], *arguments: object, **keys: Any) -> Solution:
-    how = {key: keys.pop(key) for key in ("memory", "algorithm", "kernel", "threads", "pruning")
-           if key in keys}
+    how = _take_options(keys)
     return make(*arguments, **keys).solve(**how)
 
 
 def _on_strands(strand: str, make: Callable[..., Dag], *arguments: object, **keys: Any) -> Solution:
-    both = choice("strand", strand, "forward both")
-    found = _solve(make, *arguments, **keys)
-    if both:
-        other = _solve(make, *arguments, reverse_complement=True, **keys)
-        other.strand = "-"
-        sign = -1 if make(*arguments, **keys).objective == "min" else 1
-        return other if sign * other.value > sign * found.value else found
-    return found
+    both, how = choice("strand", strand, "forward both"), _take_options(keys)
+    found = make(*arguments, **keys).solve(**how)
+    if not both:
+        return found
+    turned = make(*arguments, reverse_complement=True, **keys)
+    other, sign = turned.solve(**how), -1 if turned.objective == "min" else 1
+    other.strand = "-"
+    return other if sign * other.value > sign * found.value else found
 
 
 def align(a: define.Letters, b: define.Letters, *, strand: str = "forward",

@@ -220,7 +220,7 @@ static outline outline_frames(const solver *task, const piece *region) {
                      model->states,
                      1,
                      0,
-                     {vectors ? 0.4 : 2, vectors ? 2.2 : 1.5, vectors ? 1.8 : 2, 0, 1},
+                     {vectors ? 0.4 : 2, vectors ? 3 : 1.5, vectors ? 1.8 : 2, 0, 1},
                      instructions_name(task->instructions),
                      false};
 }
@@ -248,5 +248,6 @@ const view ctc_view = {.outline = outline_frames,
                        .longest_path = one_vertex_a_row,
                        .trace = trace,
                        .narrow = narrow,
+                       .narrows_to_cone = true,
                        .prune = prune,
                        .holder = holder};
