@@ -7,7 +7,7 @@ cd "$(dirname "$0")/.."
 thintrace=$1/thintrace
 
 sets=("${@:3}")
-((${#sets[@]})) || sets=(quick scaling budgets problems own large kernels genome peers divergence applications failure-rates)
+((${#sets[@]})) || sets=(quick scaling budgets problems own large kernels genome peers divergence applications sums failure-rates)
 mkdir -p results/local results/reference
 
 for name in "${sets[@]}"; do
