@@ -31,7 +31,8 @@ bench:
 	$(call bench,quick)
 
 bench-peers: peers
-	@scripts/fetch-data.sh mitochondria bacteria graph
+	@scripts/fetch-data.sh mitochondria bacteria
+	-@scripts/fetch-data.sh graph
 	@failed=; for set in own divergence kernels genome peers applications; do \
 		$(call bench,$$set) || failed="$$failed $$set"; done; \
 		[ -z "$$failed" ] || { echo "These sets failed, or missed an expectation:$$failed" >&2; exit 1; }

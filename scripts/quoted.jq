@@ -22,10 +22,13 @@ def slope(x; y):
   | (map(.[0]) | add / length) as $mean | (map((.[0] - $mean) * .[1]) | add) / (map(pow(.[0] - $mean; 2)) | add);
 def heap_slope($group; $name; x): series($group; $name) | if length > 1 then slope(x; .working_bytes) | exponent else "-" end;
 def table($align; rows): {align: $align, rows: [rows]};
+def beside_first: . as $set | table("llrrrr"; ["work", "program", "time", "over the first", "user time", "RSS"],
+  (groups[] as $group | [$set.rows[] | select(.group == $group)] | group_by(.params)[] | .[0] as $first | .[]
+   | [if . == $first then .instance else "" end, .contestant, (.seconds | time), (over(.seconds; $first.seconds) | times), (.user_seconds | time), (.rss_bytes | size)]));
 
-. as $sets | add as {$scaling, $budgets, $problems, $large, $kernels, $genome, $peers, $divergence, $rates}
-| ($scaling.run.provenance + ([$sets[][] | objects | .run.provenance] as $each
-    | {commit: ($each | map(.commit) | unique | join(", ")), date: ($each | map(.date) | unique | join(", "))})) as $made
+. as $sets | add as {$scaling, $budgets, $problems, $large, $kernels, $genome, $peers, $divergence, $own, $applications, $rates}
+| [$sets[] | to_entries[] | select(.value | type == "object") | .value.run.provenance + {set: .key}] as $each
+| ($scaling.run.provenance + {commit: ($each | map(.commit) | unique | join(", ")), date: ($each | map(.date) | unique | join(", "))}) as $made
 | def at_budget($group; $name; $memory): $budgets | last_of($group; "\($name) memory=\($memory)");
   def to_naive: over(.engine_seconds; (. as $row | $budgets | last_of($row.group; "naive").engine_seconds));
   def lead($group; $peer; field): over($peers | last_of($group; $peer) | field; $peers | last_of($group; "thintrace") | field);
@@ -41,12 +44,12 @@ def table($align; rows): {align: $align, rows: [rows]};
 | ($scaling | series("pathwidth"; "universal") | map(select(.width == 256))[0]) as $universal
 | ($scaling | series("pathwidth"; "labelled") | map(select(.width == 256))[0]) as $labelled
 | [$scaling.rows[] | select(.massif_heap_bytes) | .massif_heap_bytes - .peak_bytes] as $gaps
-| [$scaling, $budgets, $problems, $large, $kernels, $genome, $peers, $divergence | .rows[]] as $all
+| [$scaling, $budgets, $problems, $large, $kernels, $genome, $peers, $divergence, $own, $applications | .rows[]] as $all
 | ($rates | map(select(.instances | startswith("max-min") | not))) as $sums
 | def share($name; field): $sums | map(select(.algorithm == $name)) | 100 * (map(field) | add) / (map(.count) | add) | digits(3) + "%";
-  def peer_wins($group; $peer): $divergence | series($group; $peer) | map(select(.ratio < 1) | .params.divergence) | if length > 0 then 100 * max | digits(2) + "%" else "no divergence tried" end;
+  def peer_wins($group; $peer): $divergence | series($group; $peer) | map(select(.ratio < 1) | .params.divergence) | if length > 0 then 100 * max | digits(2) + "%" else "none of those tried" end;
 
-{ cpu: $made.cpu, cores: $made.cores, compiler: $made.compiler, kernel: $made.kernel, hyperfine: $made.hyperfine,
+{ "peers cpu": $peers.run.provenance.cpu, cpu: $made.cpu, cores: $made.cores, compiler: $made.compiler, kernel: $made.kernel, hyperfine: $made.hyperfine,
   valgrind: $made.valgrind, commit: $made.commit, date: $made.date,
   rows: ($all | length | tostring), noisy: ($all | map(select(.noisy)) | length | tostring),
   "printed optimal": share("universal-printed"; .optimal), "repaired optimal": share("universal"; .optimal),
@@ -88,16 +91,22 @@ def table($align; rows): {align: $align, rows: [rows]};
 } as $numbers
 
 | { numbers: $numbers, tables: {
-  headline: table("ll"; ["on \($made.cpu), \($made.kernel), one thread", "result"],
-    ["a 4-chain of 10 million vertices: the full table, and the same path at the least budget", "\($numbers["chain naive"]) and \($numbers["chain labelled"]) of heap"],
-    ["an explicit grid of 25 million vertices in 2 MiB", "\($numbers["grid auto"]) the full table's time"],
-    ["labelled against the paper's algorithm, at ω = 256", "\($numbers.speedup) faster"],
-    ["H. pylori, 100,000 letters, affine gaps, against BiWFA", "\(lead("H. pylori, affine"; "BiWFA"; .seconds) | times) faster"],
-    ["the same pair, edit distance, against edlib", "\(lead("H. pylori, edit"; "edlib"; .seconds) | times) faster"],
-    ["S. aureus, 1,000,000 letters, affine and exact", "\($numbers["genome time"]) in \($numbers["genome rss"]) resident"]),
+  headline: table("lll"; ["on one thread", "result", "processor"],
+    (["a 4-chain of 10 million vertices: the full table, and the same path at the least budget", "\($numbers["chain naive"]) and \($numbers["chain labelled"]) of heap"],
+     ["an explicit grid of 25 million vertices in 2 MiB", "\($numbers["grid auto"]) the full table's time"],
+     ["labelled against the paper's algorithm, at ω = 256", "\($numbers.speedup) faster"] | . + [$made.cpu]),
+    (["H. pylori, 100,000 letters, affine gaps, against BiWFA", "\(lead("H. pylori, affine"; "BiWFA"; .seconds) | times) faster"],
+     ["the same pair, edit distance, against edlib", "\(lead("H. pylori, edit"; "edlib"; .seconds) | times) faster"],
+     ["S. aureus, 1,000,000 letters, affine and exact", "\($numbers["genome time"]) in \($numbers["genome rss"]) resident"] | . + ["\($numbers["peers cpu"]), AVX2"])),
 
-  machine: table("ll"; ["what", "which"], ($made | to_entries[] | select(.key | IN("cpu", "cores", "kernel", "compiler", "flags", "hyperfine", "valgrind", "commit", "date")) | [.key, .value]),
+  machine: table("llll"; ["sets", "processor", "its best kernel", "commits"],
+    ($each | group_by(.cpu)[] | [(map(.set) | join(", ")), .[0].cpu, .[0].kernel, (map(.commit) | unique | join(", "))])),
+
+  tools: table("ll"; ["what", "which"], ($made | to_entries[] | select(.key | IN("cores", "compiler", "flags", "hyperfine", "valgrind", "date")) | [.key, .value]),
     ["noisy rows", "\($numbers.noisy) of \($numbers.rows)"]),
+
+  own: ($own | beside_first),
+  applications: ($applications | beside_first),
 
   facts: table("lll"; ["what", "result", "config"],
     ["value on an explicit grid, for a vertex: the sweep; the process, which also verifies the file", "\($numbers["sweep time"]); \($numbers["sweep wall time"])", "budgets"],
@@ -111,7 +120,7 @@ def table($align; rows): {align: $align, rows: [rows]};
     ["S. aureus, 1,000,000 letters: score, time, resident memory", "\($numbers["genome value"]), \($numbers["genome time"]), \($numbers["genome rss"])", "genome"],
     ["two threads against one, on H. pylori without pruning", "\($numbers.threads) faster", "kernels"],
     ["checkpoint against auto there", "\($numbers["wide checkpoint"]) faster", "kernels"],
-    ["BiWFA is faster than thintrace up to a divergence of: affine; edit", "\($numbers["affine loss"]); \($numbers["edit loss"])", "divergence"]),
+    ["the greatest divergence at which BiWFA is faster: affine; edit", "\($numbers["affine loss"]); \($numbers["edit loss"])", "divergence"]),
 
   rates: table("lrrrrr"; ["200 instances of", "printed: valid", "optimal", "repaired: optimal", "canonical", "labelled: canonical"],
     ($rates | _nwise(3) | INDEX(.algorithm) | [.labelled.instances, (.["universal-printed"] | .valid, .optimal), (.universal | .optimal, .canonical), .labelled.canonical] | map(tostring))),
@@ -135,8 +144,8 @@ def table($align; rows): {align: $align, rows: [rows]};
     ($kernels | groups[] as $group | select(series($group; "scalar") | length > 0)
      | [$group, (last_of($group; "scalar", "vector").engine_seconds | time), (gain($group; "scalar"; "vector") | times)])),
 
-  peers: table("llrrrr"; ["work", "program", "time", "over ours", "RSS", "over ours"],
+  peers: table("llrrrrr"; ["work", "program", "time", "over ours", "in user time", "RSS", "over ours"],
     ($peers.rows[] | (.contestant == "thintrace") as $ours
      | [if $ours then .group else "" end, .contestant, (.seconds | time), (if $ours then "" else lead(.group; .contestant; .seconds) | times end),
-        (.rss_bytes | size), (if $ours then "" else lead(.group; .contestant; .rss_bytes) | times end)]))
+        (if $ours then "" else lead(.group; .contestant; .user_seconds) | times end), (.rss_bytes | size), (if $ours then "" else lead(.group; .contestant; .rss_bytes) | times end)]))
 } }

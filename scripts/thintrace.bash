@@ -10,7 +10,7 @@ _thintrace() {
         choices=$("$1" list | awk 'seen && NF { print $1 } /^Algorithms/ { seen = 1 }')
     elif [[ $verb == gen || $verb == list ]] && ((COMP_CWORD == 2)); then
         choices=$("$1" list | awk -F: '/^[a-z]+:/ { print $1 }')
-    elif [[ " gen solve export " == *" $verb "* && $COMP_CWORD -gt 2 && $word != = && $before != = && $before != -* ]]; then
+    elif [[ " gen solve export count sample posterior " == *" $verb "* && $COMP_CWORD -gt 2 && $word != = && $before != = && $before != -* ]]; then
         choices=$("$1" list "${COMP_WORDS[2]}" 2>/dev/null | awk -F'[ =]+' 'NR > 1 { print $2 "=" }')
         compopt -o nospace 2>/dev/null
     fi

@@ -71,6 +71,17 @@ DEFINE_TEST(forged_files_do_no_harm) {
     assert_true(opened > 100);
 }
 
+static void expect_fixture(int version, const char *const fixture[3]) {
+    tt_dag *dag;
+    tt_error error;
+    EXPECT(tt_open(text(FIXTURES "/v%d/%s.dag", version, fixture[0]), &dag, &error) == TT_OK, "%s", error.message);
+    assert_int_equal(dag->version, version);
+    solution found = expect_agreement(dag, TT_OPTIONS_INIT, fixture[0]);
+    assert_string_equal(text("%.6g", value_of(&found)), fixture[1]);
+    assert_string_equal(has_names(dag) && !dag->notes.size ? named_path(dag, &found) : answer_of(dag, &found, NULL), fixture[2]);
+    tt_close(dag);
+}
+
 /* These files were written by the first release, and every later one must read them. */
 DEFINE_TEST(version_1_files_open_whole) {
     static const char *const fixtures[][3] = {{"alignment", "-10", "3=2I2=\n"},
@@ -81,18 +92,19 @@ DEFINE_TEST(version_1_files_open_whole) {
                                               {"knapsack", "160", "0\t104\t96\n2\t56\t54\n"},
                                               {"fst", "5", "r\tr\t2\nj\tj\t1\nb\tb\t2\n"},
                                               {"edges", "5.25", "r y"}};
-    for (int64_t k = 0; k < COUNT_OF(fixtures); k++) {
-        tt_dag *dag;
-        tt_error error;
-        EXPECT(tt_open(text(FIXTURES "/v1/%s.dag", fixtures[k][0]), &dag, &error) == TT_OK, "%s",
-               error.message);
-        solution found = expect_agreement(dag, TT_OPTIONS_INIT, fixtures[k][0]);
-        assert_string_equal(text("%.6g", value_of(&found)), fixtures[k][1]);
-        assert_string_equal(has_names(dag) && !dag->notes.size ? named_path(dag, &found)
-                                                               : answer_of(dag, &found, NULL),
-                            fixtures[k][2]);
-        tt_close(dag);
-    }
+    for (int64_t k = 0; k < COUNT_OF(fixtures); k++)
+        expect_fixture(1, fixtures[k]);
+}
+
+DEFINE_TEST(version_2_files_open_whole) {
+    static const char *const fixtures[][3] = {{"decimal", "-5.5", "1X1=1X4=\n"},
+{"speech", "-1.2", "N\t1\t2\t-0.1\nO\t2\t4\t-0.1\n|\t5\t6\t-0.1\nO\t7\t8\t-0.1\nN\t9\t11\t-0.1\n"},
+{"graph", "52", "read\t26\t0\t26\t+\t>start>long>middle>a>end\t26\t0\t26\t26\t26\t255\tNM:i:0\tAS:i:52\tcg:Z:26=\n"},
+{"warping", "0.00425656", "0\t1\n1\t2\n2\t3\n"},
+{"likelihoods", "-4.32279", "dry\t0\t1\nwet\t1\t3\n"},
+{"listed", "-4.82449", "s3\t0\t5\n"}};
+    for (int64_t k = 0; k < COUNT_OF(fixtures); k++)
+        expect_fixture(2, fixtures[k]);
 }
 
 DEFINE_TEST(weights_are_refused_exactly_where_they_could_overflow) {
@@ -110,5 +122,5 @@ DEFINE_TEST(weights_are_refused_exactly_where_they_could_overflow) {
 }
 
 RUN_TESTS(TEST(every_truncation_and_every_changed_byte_is_refused), TEST(forged_files_do_no_harm),
-          TEST(version_1_files_open_whole),
+          TEST(version_1_files_open_whole), TEST(version_2_files_open_whole),
           TEST(weights_are_refused_exactly_where_they_could_overflow))
