@@ -28,6 +28,13 @@ if(THINTRACE_HAS_VECTORS)
     add_kernels(avx2 32 -mavx2)
     add_kernels(avx512 64 -mavx512bw -mavx512vl -mavx512dq -mprefer-vector-width=512)
     target_compile_definitions(thintrace_engine PRIVATE WITH_AVX)
+    # A sanitized build runs only here, so it wastes no time on code that this processor lacks.
+    if(THINTRACE_SANITIZE)
+      file(STRINGS /proc/cpuinfo has_avx512 REGEX avx512bw LIMIT_COUNT 1)
+      if(NOT has_avx512)
+        target_compile_options(thintrace_avx512 PRIVATE -O0 -fno-sanitize=all)
+      endif()
+    endif()
   endif()
 else()
   message(WARNING "This compiler cannot build the vector kernels, which need GCC 12 or clang. "

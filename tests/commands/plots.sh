@@ -74,6 +74,7 @@ same "$(thintrace table r --format markdown "${chosen[@]}" | tr -s ' ' | sed -n 
     "| --- | --: | --: | --: | --: |/| labelled, 1 KiB | 2 | 12.7 KiB | 3 s | -2 |"
 thintrace table r -o t.tex "${chosen[@]}"
 # shellcheck disable=SC2016 # LaTeX
+# shellcheck disable=SC1003 # LaTeX's end of a row
 same "$(tr -s ' ' <t.tex | sed -n '1p;5p' | paste -sd '/')" '\begin{tabular}{lrrrr}/naive, pruned & 2 & 12.7 KiB & 3 s & $-$2 \\'
 exits 2 'did you mean "seconds"' thintrace table r --fields second
 exits 2 'no row' thintrace table r --instances absent
@@ -86,6 +87,7 @@ nasty='[a_b] 5% $x$ \input{gone} & #1 <b>|*'
 jq -c --arg nasty "$nasty" '.instance = $nasty' r/results.jsonl | sed -n 1,2p >odd.jsonl
 thintrace table odd.jsonl --fields instance,vertices,k -o odd.tex
 pdflatex -halt-on-error -jobname article '\documentclass{article}\begin{document}\input{odd.tex}\end{document}' >/dev/null 2>&1
+# shellcheck disable=SC2016 # it must stay text
 same "$(pdftotext -layout article.pdf - | grep -cF '5% $x$ \input{gone} & #1 <b>|*')" 2
 # shellcheck disable=SC2016
 thintrace table odd.jsonl --format markdown | grep -F '\[a\_b\] 5% \$x\$ \\input{gone} \& #1 \<b\>\|\*' >/dev/null

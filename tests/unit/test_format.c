@@ -74,11 +74,14 @@ DEFINE_TEST(forged_files_do_no_harm) {
 static void expect_fixture(int version, const char *const fixture[3]) {
     tt_dag *dag;
     tt_error error;
-    EXPECT(tt_open(text(FIXTURES "/v%d/%s.dag", version, fixture[0]), &dag, &error) == TT_OK, "%s", error.message);
+    EXPECT(tt_open(text(FIXTURES "/v%d/%s.dag", version, fixture[0]), &dag, &error) == TT_OK, "%s",
+           error.message);
     assert_int_equal(dag->version, version);
     solution found = expect_agreement(dag, TT_OPTIONS_INIT, fixture[0]);
     assert_string_equal(text("%.6g", value_of(&found)), fixture[1]);
-    assert_string_equal(has_names(dag) && !dag->notes.size ? named_path(dag, &found) : answer_of(dag, &found, NULL), fixture[2]);
+    assert_string_equal(has_names(dag) && !dag->notes.size ? named_path(dag, &found)
+                                                           : answer_of(dag, &found, NULL),
+                        fixture[2]);
     tt_close(dag);
 }
 
@@ -97,12 +100,16 @@ DEFINE_TEST(version_1_files_open_whole) {
 }
 
 DEFINE_TEST(version_2_files_open_whole) {
-    static const char *const fixtures[][3] = {{"decimal", "-5.5", "1X1=1X4=\n"},
-{"speech", "-1.2", "N\t1\t2\t-0.1\nO\t2\t4\t-0.1\n|\t5\t6\t-0.1\nO\t7\t8\t-0.1\nN\t9\t11\t-0.1\n"},
-{"graph", "52", "read\t26\t0\t26\t+\t>start>long>middle>a>end\t26\t0\t26\t26\t26\t255\tNM:i:0\tAS:i:52\tcg:Z:26=\n"},
-{"warping", "0.00425656", "0\t1\n1\t2\n2\t3\n"},
-{"likelihoods", "-4.32279", "dry\t0\t1\nwet\t1\t3\n"},
-{"listed", "-4.82449", "s3\t0\t5\n"}};
+    static const char *const fixtures[][3] = {
+        {"decimal", "-5.5", "1X1=1X4=\n"},
+        {"speech", "-1.2",
+         "N\t1\t2\t-0.1\nO\t2\t4\t-0.1\n|\t5\t6\t-0.1\nO\t7\t8\t-0.1\nN\t9\t11\t-0.1\n"},
+        {"graph", "52",
+         "read\t26\t0\t26\t+\t>start>long>middle>a>end\t26\t0\t26\t26\t26\t255\tNM:i:0\tAS:i:"
+         "52\tcg:Z:26=\n"},
+        {"warping", "0.00425656", "0\t1\n1\t2\n2\t3\n"},
+        {"likelihoods", "-4.32279", "dry\t0\t1\nwet\t1\t3\n"},
+        {"listed", "-4.82449", "s3\t0\t5\n"}};
     for (int64_t k = 0; k < COUNT_OF(fixtures); k++)
         expect_fixture(2, fixtures[k]);
 }

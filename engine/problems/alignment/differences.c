@@ -49,7 +49,7 @@ int64_t difference_bytes(const solver *task, int64_t width) {
 SPECIALISED bool pack(const lattice *grid, const tt_value *restrict values, packed_row *row,
                       bool affine) {
     const int64_t planes = 1 + affine, count = row->high - row->low + 1;
-    const int64_t extension = grid->gap_extend, opening = row->strip.opening;
+    const int64_t extension = grid->gap_extend, opening = -grid->gap_open;
     const uint64_t range = (uint64_t)(row->strip.cliff + opening);
     int8_t *restrict rise = row->strip.rise, *restrict fall = row->strip.fall;
     bool wild = false;

@@ -12,7 +12,7 @@
 #include "problems/alignment/alignment.h"
 
 /* Kernels read and write so many bytes beyond each end of a row. */
-enum { DIFFERENCE_MARGIN = 64 };
+#define DIFFERENCE_MARGIN INT64_C(64)
 
 /* The arrays begin at the strip's first column, and a kernel replaces the row above by its last.
  * Left of that column the row above falls away by `cliff` a column, so steeply that no path gains

@@ -9,7 +9,7 @@ int64_t local_bytes(const solver *task, int64_t width) {
                  grid->gap_open + grid->gap_extend >= -DEAREST_GAP && pair->best_pair > 0 &&
                  pair->best_pair <= INT8_MAX && pair->worst_pair >= INT8_MIN &&
                  pair->worst_pair <= 0;
-    return suits ? 8 * (width + 2 * LOCAL_MARGIN) : 0;
+    return suits ? 8 * (width + INT64_C(2) * LOCAL_MARGIN) : 0;
 }
 
 /* Returns the greatest value. One below 0 is raised to that, if only a gap from it is kept. */

@@ -8,7 +8,7 @@
 
 enum { ROWS = 4, LANES = BYTE_LANES / 2, TOP = LANES - 1, RING = 16 };
 
-#define EACH(k, count) _Pragma("GCC unroll 4") for (int k = 0; k < (count); k++) /* NOLINT */
+#define EACH(k, count) _Pragma("GCC unroll 4") for (int64_t k = 0; k < (count); k++) /* NOLINT */
 
 typedef uint16_t naturals __attribute__((vector_size(BYTE_LANES)));
 
@@ -59,7 +59,7 @@ SPECIALISED void sweep_as(const local_strip *job, bool has_matrix) {
     if (has_matrix)
         begin_lookup(&scores_of, job);
     EACH(r, ROWS) {
-        for (int lane = 0; lane < LANES; lane++)
+        for (int64_t lane = 0; lane < LANES; lane++)
             outer[r][lane] = pair->outer[job->top + ROWS * (TOP - lane) + r];
         left[r] = zero;
         across[r] = down;
@@ -71,8 +71,7 @@ SPECIALISED void sweep_as(const local_strip *job, bool has_matrix) {
             look_up(scores, &scores_of, row.inner + time, time);
         else
             EACH(r, ROWS)
-            scores[r] =
-                mismatch + (gain & ((duplets)load_octets(row.inner + time - TOP) == outer[r]));
+        scores[r] = mismatch + (gain & ((duplets)load_octets(row.inner + time - TOP) == outer[r]));
         corner = pass_down(left[ROWS - 1], row.main + time);
         down = pass_down(down, row.down + time);
         highest = pass_down(highest, row.highest + time);

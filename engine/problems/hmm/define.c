@@ -29,12 +29,13 @@ static tt_status check_rows(const double *shares, int64_t rows, int64_t columns,
         return FAIL(error, TT_INVALID, "the model has no `%s`", name);
     for (int64_t row = 0; row < rows; row++) {
         double sum = 0;
-        for (const double *share = shares + row * columns; share < shares + (row + 1) * columns;
-             sum += *share++)
-            if (!(*share >= 0 && *share <= 1))
+        for (int64_t k = row * columns; k < (row + 1) * columns; k++) {
+            if (!(shares[k] >= 0 && shares[k] <= 1))
                 return FAIL(error, TT_INVALID,
                             "%s, row %" PRId64 ": expected a probability from 0 to 1, not %g", name,
-                            row, *share);
+                            row, shares[k]);
+            sum += shares[k];
+        }
         if (sum > 1 + SUM_TOLERANCE)
             return FAIL(error, TT_INVALID, "%s, row %" PRId64 ": the probabilities add up to %.4g",
                         name, row, sum);
