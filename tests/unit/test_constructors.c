@@ -53,7 +53,7 @@ DEFINE_TEST(each_problem_answers_in_its_own_terms) {
     assert_string_equal(ANSWER(alignment, .a = NULL), "0  0 0 0 0");
     assert_string_equal(ANSWER(alignment, .a = "ttACGtt", .a_length = 7, .b = "cACGc",
                                .b_length = 5, .mode = TT_LOCAL,
-                               .scores = {TT_AFFINE, 0.1, -1, -0.25, -1, NULL, NULL}),
+                               .scores = {TT_AFFINE, 0.1, -1, -0.25, -1, NULL, NULL, NULL}),
                         "0.3000 3= 2 5 1 4");
     assert_string_equal(ANSWER(alignment, .a = "xy", .a_length = 2, .b = "yy", .b_length = 2,
                                .scores = {.scoring = TT_LINEAR,

@@ -83,7 +83,7 @@ static int64_t expect_canonical(const tt_dag *dag, uint64_t *random, const char 
 }
 
 DEFINE_TEST(alignments_keep_the_canonical_path) {
-    int64_t trimmed = 0, rounds = getenv("ROUNDS") ? strtoll(getenv("ROUNDS"), NULL, 10) : 4;
+    int64_t trimmed = 0, rounds = 4;
     for (int64_t seed = 0; seed < rounds * COUNT_OF(scorings); seed++) {
         int64_t mark = pool_mark();
         uint64_t random = random_stream(seed, 0);

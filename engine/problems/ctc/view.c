@@ -121,7 +121,7 @@ static void sweep_frames(solver *task, const piece *part, frontier state) {
 
 /* A beam search finds a good score, which later sweeps take as their floor. */
 static void prune(solver *task, piece *whole) {
-    enum { LEAST_PAIRS = 256, BEAM_PAIRS = 48, FRAMES_AT_ONCE = 8 };
+    enum { LEAST_PAIRS = 256, BEAM_PAIRS = 96, FRAMES_AT_ONCE = 8 };
     const ctc *model = task->dag->model;
     int blocks = task->heap.count;
     tt_value *values = model->length < LEAST_PAIRS ? NULL : run_allocate(task, 8 * whole->slots);
@@ -131,7 +131,7 @@ static void prune(solver *task, piece *whole) {
     pair_range alive = {0, 0};
     for (int64_t frame = 0; frame < model->frames && running(task); frame++) {
         sweep_frame(task, &whole->box, frame, &alive, (frontier){values, NULL, NULL});
-        while (frame % FRAMES_AT_ONCE == 0 && alive.high - alive.low > 2 * BEAM_PAIRS) {
+        while (frame % FRAMES_AT_ONCE == 0 && alive.high - alive.low > BEAM_PAIRS) {
             bool front =
                 pair_value(model, values, alive.high) <= pair_value(model, values, alive.low);
             int64_t pair = front ? alive.high-- : alive.low++;
