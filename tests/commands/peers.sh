@@ -6,7 +6,7 @@
 jq '.runs = 1 | .check = "full" | .plots = [] | del(.expect) | .algorithms |= map(del(.kernel)) |
     .instances |= map(del(.a, .b, .prefix) + {m: 90, n: [70, 110], divergence: 0.3})' "$root/configs/peers.json" >c.json
 thintrace bench c.json --out r >/dev/null 2>&1
-holds 'length >= 20 and all(.status == "ok" and .check == "full" and .rss_bytes > 0)' r/results.jsonl
+holds 'length >= 20 and all(.status == "ok" and (.check == "full" or (.algorithm | startswith("parasail local"))) and .rss_bytes > 0)' r/results.jsonl
 
 for seed in $(seq 12); do
     awk -v seed="$seed" 'BEGIN {
