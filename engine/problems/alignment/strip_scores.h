@@ -10,6 +10,12 @@ typedef struct {
  * profile has its scores against every row, and a lane must take from it as many times late as its
  * row lies deep. Lanes are delayed in two stages: by 0 to 3 lanes, in choosing among four letters'
  * profiles, and then by whole groups of four, through a ring of earlier choices. */
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define LOOK_UP                                                                                    \
+    static __attribute__((noinline)) /* or checking each copy takes minutes to compile */
+#else
+#define LOOK_UP SPECIALISED
+#endif
 #define GROUPS (LANES / 4)
 #define GROUP_DELAY (4 * STRIP_REGISTERS)
 #define RING (GROUPS * GROUP_DELAY)
@@ -60,7 +66,7 @@ SPECIALISED bool typed(looks_up)(const typed(scoring) * self) {
     return self->has_matrix;
 }
 
-SPECIALISED void typed(look_up)(VECTOR *pair, typed(scoring) * self, const LANE *letter, int time) {
+LOOK_UP void typed(look_up)(VECTOR *pair, typed(scoring) * self, const LANE *letter, int time) {
     const VECTOR depth = SPLAT(LANES) - (VECTOR){NEXT};
     EACH_REGISTER (r) {
         VECTOR scores = self->profile[letter[-r]][r];
