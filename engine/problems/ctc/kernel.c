@@ -30,14 +30,12 @@ SPECIALISED void frame_as(const ctc *model, const double *emission, int64_t firs
             for (int k = 0; k < REAL_LANES; k++)
                 spoken[k] = emission[tokens[pair + k]];
             longs repeated = LOAD(longs, tokens + pair) == LOAD(longs, tokens + pair - 1);
+            reals skip = before + (reals)(repeated & (longs)none);
             if (!labelled && !decided) { /* rounding keeps the order, so one addition serves all */
-                reals either = MAX_REALS(blank, before);
-                STORE(reals, targets + pair,
-                      MAX_REALS(stay, SELECT(repeated, blank, either)) + spoken);
-                STORE(reals, blanks + pair, either + silence);
+                STORE(reals, targets + pair, MAX_REALS(MAX_REALS(stay, blank), skip) + spoken);
+                STORE(reals, blanks + pair, MAX_REALS(blank, before) + silence);
                 continue;
             }
-            reals skip = before + (reals)(repeated & (longs)none);
             reals near = MAX_REALS(stay + spoken, blank + spoken);
             longs entered = before + silence > blank + silence,
                   moved = blank + spoken > stay + spoken, skipped = skip + spoken > near;
