@@ -3,7 +3,6 @@
 #ifndef THINTRACE_BYTE_LANES_H
 #define THINTRACE_BYTE_LANES_H
 
-#include "core/support.h"
 #include "vectors/lanes.h"
 
 enum { BYTE_LANES = VECTOR_BYTES < 32 ? VECTOR_BYTES : 32 };
@@ -42,7 +41,7 @@ static inline duplets stagger_groups(const duplets from[4]) {
 }
 
 /* Drops the first 1 or 2 bytes, and puts those at `next` last. It reads 16 bytes. */
-SPECIALISED octets shift_in(octets lanes, const void *next, int size) {
+static inline octets shift_in(octets lanes, const void *next, int size) {
     __m256i upper = _mm256_castsi128_si256(_mm256_extracti128_si256((__m256i)lanes, 1));
     upper = _mm256_inserti128_si256(upper, _mm_loadu_si128(next), 1);
     return (octets)(size == 1 ? _mm256_alignr_epi8(upper, (__m256i)lanes, 1)
@@ -73,7 +72,7 @@ static inline duplets stagger_groups(const duplets from[4]) {
     return __builtin_shufflevector(from[1], from[0], 0, 1, 2, 3, 12, 13, 14, 15);
 }
 
-SPECIALISED octets shift_in(octets lanes, const void *next, int size) {
+static inline octets shift_in(octets lanes, const void *next, int size) {
     const octets none = {0};
     if (size == 2)
         return (octets)(__builtin_shufflevector((duplets)lanes, (duplets)none, NEXT_8) |
