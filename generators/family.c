@@ -1,9 +1,10 @@
 #include "family.h"
 
 #include "api/open.h"
+#include "core/words.h"
+#include "parameters.h"
 #include "random.h"
 #include "room.h"
-#include "words.h"
 
 #include <errno.h>
 #include <stdlib.h>

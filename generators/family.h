@@ -2,9 +2,9 @@
 #ifndef THINTRACE_FAMILY_H
 #define THINTRACE_FAMILY_H
 
+#include "core/settings.h"
 #include "format/writer.h"
 #include "readers/text.h"
-#include "settings.h"
 
 typedef struct answer_type answer_type;
 typedef struct hmm_tables hmm_tables;

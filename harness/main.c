@@ -1,5 +1,5 @@
 #include "commands/commands.h"
-#include "words.h"
+#include "core/words.h"
 
 #include <errno.h>
 #include <signal.h>

@@ -6,6 +6,7 @@
 #   heading, heading_at                 the title and its height, likewise
 #   legend_place, legend_entries        words for `set key`, and how many entries it has
 #   x_label, x_low, x_high, x_in_bytes  and the same for y
+# A figure with panels moves the margins and sets the scales for each of them afterwards.
 # To draw a figure's own script by hand:
 #   gnuplot -e "format = 'png'" NAME.gp > NAME.png
 if (!exists("format")) { format = "svg" }
@@ -43,6 +44,6 @@ set border 3 linewidth 0.6 linecolor rgb "#555555"
 set tics nomirror out scale 0.5 textcolor rgb "black"
 set xtics offset 0, 0.2
 set grid linetype 1 linewidth 0.5 linecolor rgb "#ececec"
-set key Left reverse samplen 2.5 spacing (format eq "svg" ? 0.93 : 1.13)
+set key Left reverse samplen 3 spacing (format eq "svg" ? 0.83 : 1.0)
 set key font legend_face
 eval "set key ".legend_place

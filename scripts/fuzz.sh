@@ -27,6 +27,9 @@ seed results tests/fixtures/v1/results/results.jsonl
 seed sequence $data/read.fa $data/references.fa
 seed series $data/slow.txt
 
+mkdir -p "$build/corpus/expression"
+printf '%s' '-a ^ 2 / log2(b + 1e3) * max(1, sqrt(a), min(.5, b))' >"$build/corpus/expression/sample"
+
 # The other formats of each reader, as the tests spell them, and each reader's seeds in gzip.
 "$build/fuzz_seeds" "$build/corpus"
 for parser in edges sequence series; do

@@ -7,7 +7,7 @@ _thintrace() {
     elif [[ $word == -* ]]; then
         choices=$("$1" "$verb" --help 2>/dev/null | grep -oE -- '^  (-., )?--[a-z-]+' | grep -oE -- '--.*')
     elif [[ $before == -a || $before == --algorithm ]]; then
-        choices=$("$1" list | awk 'seen && NF { print $1 } /^Algorithms/ { seen = 1 }')
+        choices=$("$1" list | awk 'seen && /^  [a-z]/ { print $1 } /^Algorithms/ { seen = 1 }')
     elif [[ $verb == gen || $verb == list ]] && ((COMP_CWORD == 2)); then
         choices=$("$1" list | awk -F: '/^[a-z]+:/ { print $1 }')
     elif [[ " gen solve export count sample posterior " == *" $verb "* && $COMP_CWORD -gt 2 && $word != = && $before != = && $before != -* ]]; then

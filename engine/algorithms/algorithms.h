@@ -13,6 +13,7 @@ typedef struct {
     bool budgeted;    /* turns more memory into less time */
     bool any_method;  /* takes a view's shortcut, if there is one */
     bool single_pass; /* reads the DAG once, in memory that depends on the data */
+    const key *keys;  /* its own, up to one without a name; or NULL. See run_setting */
     int64_t (*least_bytes)(const solver *task);
     /* Emits the path, and turns task->result.value from the identity into the optimum. */
     void (*solve)(solver *task);

@@ -102,6 +102,8 @@ static tt_status execute(solver *task, const tt_options *options, tt_dag *totals
     const algorithm *method = NULL;
     TRY(read_options(task, options, &method));
     task->result.algorithm = method->name;
+    task->keys = method->keys;
+    TRY(run_check_settings(task));
     choose_view(task, method);
     TRY(prepare(task, method));
     task->cursor.totals = totals;

@@ -76,3 +76,28 @@ double share_before_diagonal(const solver *task, int64_t segments, int64_t snaps
     const piece *whole = &task->shape.whole;
     return whole->slots > whole->end / 2 ? 0.5 + 0.5 / (double)segments : 1;
 }
+
+/* Settings are read anew at each use, so that a solve does not hold them on its stack. */
+static tt_status read_settings(const solver *task, settings *read) {
+    const char *const *pairs = task->options.settings;
+    if (!task->keys)
+        return pairs && *pairs ? FAIL(task->error, TT_INVALID,
+                                      "%s has no keys of its own, so it cannot take %.80s",
+                                      task->result.algorithm, *pairs)
+                               : TT_OK;
+    *read = default_settings(task->result.algorithm, task->keys);
+    for (; pairs && *pairs; pairs++)
+        TRY(set_pair(read, *pairs, task->error));
+    return TT_OK;
+}
+
+tt_status run_check_settings(const solver *task) {
+    settings read;
+    return read_settings(task, &read);
+}
+
+setting run_setting(const solver *task, const char *name) {
+    settings read;
+    return task->keys && read_settings(task, &read) == TT_OK ? setting_of(&read, name)
+                                                             : (setting){0};
+}

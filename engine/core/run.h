@@ -5,6 +5,7 @@
 
 #include "core/check.h"
 #include "core/heap.h"
+#include "core/settings.h"
 #include "core/view.h"
 #include "vectors/instructions.h"
 
@@ -16,6 +17,7 @@ struct solver {
     const tt_dag *dag;
     semiring ring;
     tt_options options;
+    const key *keys;  /* the algorithm's own, or NULL */
     tt_result result; /* its value is in the engine's terms until the run ends */
     tt_status status;
     tt_error *error;
@@ -48,6 +50,11 @@ static inline bool run_note(solver *task, tt_status status) {
         task->status = status;
     return running(task);
 }
+
+/* Refuses a setting in the options that the algorithm's keys do not allow. */
+tt_status run_check_settings(const solver *task);
+/* One of the algorithm's own keys, as the options give it or by its default. */
+setting run_setting(const solver *task, const char *name);
 
 /* Returns NULL once the run has failed. */
 void *run_allocate(solver *task, int64_t bytes);

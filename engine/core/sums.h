@@ -52,8 +52,8 @@ struct weighing {
 };
 
 /* In [0, 1). */
-static inline double chance_at(uint64_t key, int64_t vertex, int64_t edge) {
-    return (double)(mix_bits(mix_bits(key, vertex), edge) >> 11) * 0x1p-53;
+static inline double chance_at(uint64_t salt, int64_t vertex, int64_t edge) {
+    return (double)(mix_bits(mix_bits(salt, vertex), edge) >> 11) * 0x1p-53;
 }
 
 /* An edge's weight in task->ring, which is always one of sums. */

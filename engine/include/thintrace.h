@@ -116,6 +116,8 @@ typedef struct tt_options {
      * grows with the budget. TT_MEMORY_MIN, or any size below the least, gives the least. */
     int64_t window;
     double progress_seconds; /* the least time between two calls of `progress` */
+    /* The algorithm's own keys, each as "key=value", up to a NULL. */
+    const char *const *settings;
 } tt_options;
 #define TT_OPTIONS_INIT TT_SIZED(tt_options)
 

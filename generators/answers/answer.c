@@ -1,7 +1,7 @@
 #include "answers/answer.h"
 
 #include "api/open.h"
-#include "words.h"
+#include "core/words.h"
 
 #include <stdlib.h>
 #include <string.h>

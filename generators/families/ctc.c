@@ -1,11 +1,11 @@
 /* Forced alignment of speech. The value is the log-probability of the best alignment. */
 #include "problems/ctc/ctc.h"
 #include "answers/answer.h"
+#include "core/words.h"
 #include "family.h"
 #include "random.h"
 #include "readers/numbers.h"
 #include "readers/transcript.h"
-#include "words.h"
 
 #include <inttypes.h>
 #include <string.h>

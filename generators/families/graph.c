@@ -1,11 +1,11 @@
 /* A sequence against a graph of sequences. */
 #include "problems/graph/graph.h"
 #include "answers/answer.h"
+#include "core/words.h"
 #include "random.h"
 #include "readers/gfa.h"
 #include "readers/sequence.h"
 #include "scoring.h"
-#include "words.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -2,9 +2,9 @@
 #ifndef THINTRACE_GRAPH_H
 #define THINTRACE_GRAPH_H
 
+#include "core/words.h"
 #include "family.h"
 #include "readers/names.h"
-#include "words.h"
 
 #define MAX_ARCS INT64_C(2000000000)
 #define NO_VERTEX UINT32_MAX

@@ -3,7 +3,7 @@
 #define THINTRACE_FIELDS_H
 
 #include "bytes.h"
-#include "words.h"
+#include "core/words.h"
 
 #define SEPARATOR_CHOICES "auto tab semicolon comma space"
 #define SEPARATOR_KEY                                                                              \

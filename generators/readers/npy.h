@@ -3,8 +3,8 @@
 #ifndef THINTRACE_NPY_H
 #define THINTRACE_NPY_H
 
+#include "core/words.h"
 #include "readers/text.h"
-#include "words.h"
 
 /* An array of one dimension is a column. Dimensions of size 1 beyond two are dropped. */
 typedef struct {

@@ -7,9 +7,9 @@
 #ifndef THINTRACE_TABLE_H
 #define THINTRACE_TABLE_H
 
+#include "core/settings.h"
 #include "readers/fields.h"
 #include "readers/npy.h"
-#include "settings.h"
 
 #define HEADER_KEY                                                                                 \
     {                                                                                              \

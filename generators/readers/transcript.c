@@ -1,6 +1,6 @@
 #include "readers/transcript.h"
 
-#include "words.h"
+#include "core/words.h"
 
 #include <ctype.h>
 #include <inttypes.h>

@@ -1,7 +1,7 @@
 #include "base/cli.h"
 
+#include "core/words.h"
 #include "vectors/instructions.h"
-#include "words.h"
 
 #include <signal.h>
 #include <stdarg.h>

@@ -137,6 +137,21 @@ tt_status make_folders(const char *path, tt_error *error) {
     return TT_OK;
 }
 
+void link_beside(const char *path, const char *other) {
+    struct stat one, two;
+    if (stat(path, &one) != 0 || (stat(other, &two) == 0 && one.st_ino == two.st_ino))
+        return;
+    unlink(other);
+    if (symlink(base_name(path), other) != 0) /* some file systems have no links */
+        return;
+}
+
+void remove_link(const char *path) {
+    char target[PATH_MAX] = "";
+    if (readlink(path, target, sizeof target - 1) > 0 && !strchr(target, '/'))
+        unlink(path);
+}
+
 static int remove_one(const char *path, const struct stat *status, int kind, struct FTW *walk) {
     (void)status;
     (void)kind;
@@ -171,6 +186,14 @@ const char *path_from(const char *folder, const char *path) {
 const char *absolute_path(const char *path) {
     char *resolved = realpath(path, NULL);
     return resolved ? pooled(resolved) : path;
+}
+
+const char *way_between(const char *from, const char *to) {
+    const char *way = ".";
+    for (to = text("%s/", to); strlen(from) > 1 && strstr(to, text("%s/", from)) != to;
+         from = folder_of(from))
+        way = text("%s/..", way);
+    return text("%s%s", way, to + (strlen(from) > 1 ? strlen(from) : 0));
 }
 
 const char *own_program(void) {

@@ -25,6 +25,10 @@ tt_status write_file(const char *path, const void *data, int64_t size, tt_error 
 char *read_file(const char *path, int64_t *size);
 bool file_exists(const char *path);
 tt_status make_folders(const char *path, tt_error *error);
+/* Lets `other`, in the same folder, lead to `path` too, unless it is a folder. */
+void link_beside(const char *path, const char *other);
+/* Removes `path` if link_beside could have made it. */
+void remove_link(const char *path);
 void remove_tree(const char *path);
 
 const char *base_name(const char *path);
@@ -34,6 +38,8 @@ const char *folder_of(const char *path);
 /* `path` itself if it is absolute. */
 const char *path_from(const char *folder, const char *path);
 const char *absolute_path(const char *path);
+/* The way from one absolute folder to another. */
+const char *way_between(const char *from, const char *to);
 const char *own_program(void);
 /* Looks beside this program and then along PATH; NULL if it is not there. */
 const char *find_program(const char *name);

@@ -1,7 +1,7 @@
 #include "base/json.h"
 
 #include "base/files.h"
-#include "words.h"
+#include "core/words.h"
 
 #include <math.h>
 #include <stdarg.h>
@@ -122,6 +122,16 @@ bool string_is(const json_t *object, const char *key, const char *expected) {
     return strcmp(string_at(object, key), expected) == 0;
 }
 
+bool agree_in(const json_t *one, const json_t *other, const char *key) {
+    const json_t *a = json_object_get(one, key), *b = json_object_get(other, key);
+    return a == b || json_equal(a, b);
+}
+
+bool same_json(const json_t *one, const json_t *other) {
+    return json_equal(pooled_json(json_loads(json_text(one), JSON_DECODE_ANY, NULL)),
+                      pooled_json(json_loads(json_text(other), JSON_DECODE_ANY, NULL)));
+}
+
 void set_string(json_t *object, const char *key, const char *value) {
     json_t *made = json_string(value);
     if (!made) {
@@ -147,7 +157,7 @@ void set_number(json_t *object, const char *key, double value) {
 
 json_t *list_at(json_t *object, const char *key) {
     if (!json_object_get(object, key))
-        json_object_set_new(object, key, json_array());
+        json_object_set_new_nocheck(object, key, json_array());
     return json_object_get(object, key);
 }
 
@@ -180,5 +190,18 @@ void add_words(json_t *list, ...) {
 }
 
 const char *plain_text(const json_t *value) {
-    return json_is_string(value) ? json_string_value(value) : json_text(value);
+    return json_is_string(value)    ? json_string_value(value)
+           : json_is_integer(value) ? text("%" JSON_INTEGER_FORMAT, json_integer_value(value))
+                                    : json_text(value);
+}
+
+const char **as_strings(const json_t *list) {
+    const char **strings = pool_array((int64_t)json_array_size(list), sizeof(char *));
+    for (size_t k = 0; k < json_array_size(list); k++)
+        strings[k] = string_in(list, k);
+    return strings;
+}
+
+json_t *as_list(json_t *value) {
+    return !value || json_is_array(value) ? value : pooled_json(json_pack("[O]", value));
 }

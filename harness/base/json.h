@@ -24,6 +24,10 @@ const char *string_at(const json_t *object, const char *key);
 double number_at(const json_t *object, const char *key);
 bool true_at(const json_t *object, const char *key);
 bool string_is(const json_t *object, const char *key, const char *expected);
+/* Whether two objects have the same under a key, or both nothing. */
+bool agree_in(const json_t *one, const json_t *other, const char *key);
+/* Whether two values would be written alike, so that 1e4 is 10000. */
+bool same_json(const json_t *one, const json_t *other);
 const char *string_in(const json_t *array, size_t index);
 
 /* Bytes that are not UTF-8 become '?'. */
@@ -39,6 +43,11 @@ void copy_keys(json_t *to, const json_t *from, const char *keys);
 /* A list of strings, such as a command line. Both take strings up to a NULL. */
 json_t *words_of(const char *first, ...) __attribute__((sentinel));
 void add_words(json_t *list, ...) __attribute__((sentinel));
+
+/* A value as a list: itself if it is one, NULL if it is missing. */
+json_t *as_list(json_t *value);
+/* The strings of a list, up to a NULL. */
+const char **as_strings(const json_t *list);
 
 /* A string as it is, or any other value as JSON. */
 const char *plain_text(const json_t *value);

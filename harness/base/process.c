@@ -22,9 +22,7 @@ static pid_t start_supervisor(launch how, int channels[CHANNELS][2]) {
     json_t *words = words_of(own_program(), "supervise", "--", text("%.17g", how.timeout),
                              text("%" PRId64, how.memory), NULL);
     json_array_extend(words, (json_t *)how.words);
-    const char **list = pool_array((int64_t)json_array_size(words), sizeof(char *));
-    for (size_t k = 0; k < json_array_size(words); k++)
-        list[k] = string_in(words, k);
+    const char **list = as_strings(words);
     pid_t child = fork();
     if (child != 0)
         return child;
@@ -39,19 +37,24 @@ static pid_t start_supervisor(launch how, int channels[CHANNELS][2]) {
 }
 
 /* Reads until every channel closes. Returns false if it stopped early. */
-static bool drain(int channels[CHANNELS][2], bytes received[CHANNELS]) {
+static bool drain(launch how, int channels[CHANNELS][2], bytes received[CHANNELS],
+                  int64_t *printed) {
     struct pollfd waits[CHANNELS];
     for (int k = 0; k < CHANNELS; k++)
         waits[k] = (struct pollfd){channels[k][0], POLLIN, 0};
     for (int left = CHANNELS; left > 0;) {
-        if (interrupted() || received[OUT].size > MOST_OUTPUT)
+        if (interrupted() || *printed > (how.sink ? how.room : MOST_OUTPUT) ||
+            (how.sink && ferror(how.sink)))
             return false;
         if (poll(waits, CHANNELS, 1000) <= 0)
             continue;
         for (int k = 0; k < CHANNELS; k++) {
             char buffer[65536];
             ssize_t got = waits[k].revents ? read(waits[k].fd, buffer, sizeof buffer) : -1;
-            if (got > 0 && append(&received[k], buffer, got, NULL) != TT_OK)
+            *printed += k == OUT && got > 0 ? got : 0;
+            if (got > 0 && k == OUT && how.sink)
+                fwrite(buffer, 1, (size_t)got, how.sink);
+            else if (got > 0 && append(&received[k], buffer, got, NULL) != TT_OK)
                 return false;
             if (got == 0) {
                 waits[k].fd = -1;
@@ -59,9 +62,9 @@ static bool drain(int channels[CHANNELS][2], bytes received[CHANNELS]) {
             }
         }
         bytes *errors = &received[ERRORS];
-        if (errors->size > LAST_WORDS) {
-            memmove(errors->data, errors->data + errors->size - LAST_WORDS, LAST_WORDS + 1);
-            errors->size = LAST_WORDS;
+        if (errors->size > MOST_MESSAGES) {
+            memmove(errors->data, errors->data + errors->size - MOST_MESSAGES, MOST_MESSAGES + 1);
+            errors->size = MOST_MESSAGES;
         }
     }
     return true;
@@ -81,16 +84,19 @@ tt_status run_process(launch how, outcome *result, tt_error *error) {
     bytes received[CHANNELS] = {{0}};
     for (int k = 0; k < CHANNELS; k++)
         close(channels[k][1]);
-    bool drained = child > 0 && drain(channels, received);
+    int64_t printed = 0;
+    bool drained = child > 0 && drain(how, channels, received, &printed);
     for (int k = 0; k < CHANNELS; k++)
         close(channels[k][0]);
     while (child > 0 && waitpid(child, NULL, 0) < 0 && errno == EINTR) {
     }
-    const char *report = kept(&received[LINE]);
+    const char *report = kept(&received[LINE]), *messages = kept(&received[ERRORS]),
+               *last = messages + max64(0, received[ERRORS].size - LAST_WORDS);
     *result = (outcome){{.how = FLOODED},
                         kept(&received[OUT]),
-                        received[OUT].size,
-                        trimmed(text("%s", for_terminal(kept(&received[ERRORS]))))};
+                        printed,
+                        messages,
+                        trimmed(text("%s", for_terminal(last)))};
     if (child < 0)
         return FAIL(error, TT_IO, "cannot start a process: %s", strerror(cause));
     if (interrupted())
@@ -111,8 +117,9 @@ const char *describe_outcome(const outcome *result) {
         : end->how == TIMED_OUT ? text("stopped after %s", show_seconds(end->seconds))
         : end->how == OVER_MEMORY
             ? text("passed the memory limit, at %s resident", show_bytes((double)end->rss_bytes))
-        : end->how == NOT_STARTED ? text("could not start: %s", strerror(end->code))
-                                  : "printed more than 256 MiB";
+        : end->how == NOT_STARTED
+            ? text("could not start: %s", strerror(end->code))
+            : text("stopped when it had printed %s", show_bytes((double)result->output_size));
     return *result->last_words ? text("%s: %s", how, result->last_words) : how;
 }
 

@@ -10,12 +10,15 @@ typedef struct {
     const char *folder; /* or NULL */
     double timeout;     /* or 0 */
     int64_t memory;     /* resident bytes, or 0 */
+    FILE *sink;         /* takes the output in place of the outcome, or NULL */
+    int64_t room;       /* the most bytes that may go there */
 } launch;
 
 typedef enum { EXITED, SIGNALLED, TIMED_OUT, OVER_MEMORY, NOT_STARTED, FLOODED } ending;
 
 /* What the supervisor sends back, on this descriptor. */
 enum { SUPERVISOR_LINE = 3 };
+enum { MOST_MESSAGES = 1 << 16 };
 typedef struct {
     ending how;
     int code; /* the exit status, the signal, or errno */
@@ -27,7 +30,8 @@ typedef struct {
     evidence end;
     const char *output; /* pooled, like the next */
     int64_t output_size;
-    const char *last_words; /* the end of standard error */
+    const char *messages;   /* the last MOST_MESSAGES bytes of standard error */
+    const char *last_words; /* their end, on one line */
 } outcome;
 
 /* Fails only if the harness itself cannot go on, or was interrupted. */

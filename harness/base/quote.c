@@ -1,6 +1,7 @@
 #include "base/quote.h"
 
 #include "base/json.h"
+#include "core/words.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -42,14 +43,18 @@ const char *shell_line(const json_t *words) {
     return line;
 }
 
-/* Backquotes run commands even inside quotes, and a digit would lengthen the escape before it. */
-static int gnuplot_byte(char *to, unsigned char byte) {
-    byte = byte < ' ' || byte == 0x7f ? ' ' : byte;
-    return isalpha(byte) || byte == ' ' ? put(to, byte, NULL) : snprintf(to, 5, "\\%03o", byte);
-}
-
+/* Backquotes run commands even inside quotes, a quote would expose the macros after it, and a digit
+ * would lengthen the escape before it. gnuplot takes "&#x" for markup in SVG, so a word joiner goes
+ * into that. */
 const char *for_gnuplot(const char *content) {
-    return text("\"%s\"", escaped(content, gnuplot_byte));
+    char *made = pool_array((int64_t)strlen(content) + 1, LONGEST_ESCAPE), *to = made;
+    bool escapes = false;
+    for (const char *at = for_terminal(content); *at; at++) {
+        escapes = strchr("\"\\`", *at) || (escapes && isdigit((unsigned char)*at));
+        to += escapes ? snprintf(to, 5, "\\%03o", *at)
+                      : put(to, (unsigned char)*at, strncmp(at, "&#x", 3) == 0 ? "&\u2060" : NULL);
+    }
+    return text("\"%s\"", made);
 }
 
 static int html_byte(char *to, unsigned char byte) {
@@ -69,6 +74,12 @@ const char *for_csv(const char *content) {
     if (!*guard && !strpbrk(content, ",;\"\r\n"))
         return content;
     return text("\"%s%s\"", guard, escaped(content, csv_byte));
+}
+
+const char *csv_field(const json_t *value) {
+    return !value || json_is_null(value) ? ""
+           : json_is_number(value)       ? json_text(value)
+                                         : for_csv(plain_text(value));
 }
 
 static int terminal_byte(char *to, unsigned char byte) {
@@ -105,29 +116,65 @@ static int latex_byte(char *to, unsigned char byte) {
     return strchr("#$%&_{}", byte) ? snprintf(to, 3, "\\%c", byte) : terminal_byte(to, byte);
 }
 
-const char *for_latex(const char *content) {
-    static const char *const symbols[][2] = {
-        {"ω", "$\\omega$"}, {"×", "$\\times$"}, {"µ", "$\\mu$"}, {"--", "-{}-"}};
-    const char *made = escaped(content, latex_byte);
-    for (int64_t k = 0; k < COUNT_OF(symbols); k++)
-        for (const char *at; (at = strstr(made, symbols[k][0]));)
-            made =
-                text("%.*s%s%s", (int)(at - made), made, symbols[k][1], at + strlen(symbols[k][0]));
-    return *made == '-' && isdigit((unsigned char)made[1]) ? text("$-$%s", made + 1) : made;
+/* pdflatex knows accented letters by itself, but not these. */
+static const char *const latex_symbols[][2] = {
+    {"α", "alpha"},  {"β", "beta"},   {"γ", "gamma"}, {"δ", "delta"},  {"ε", "varepsilon"},
+    {"ζ", "zeta"},   {"η", "eta"},    {"θ", "theta"}, {"ι", "iota"},   {"κ", "kappa"},
+    {"λ", "lambda"}, {"μ", "mu"},     {"µ", "mu"},    {"ν", "nu"},     {"ξ", "xi"},
+    {"π", "pi"},     {"ρ", "rho"},    {"σ", "sigma"}, {"τ", "tau"},    {"φ", "varphi"},
+    {"χ", "chi"},    {"ψ", "psi"},    {"ω", "omega"}, {"Γ", "Gamma"},  {"Δ", "Delta"},
+    {"Θ", "Theta"},  {"Λ", "Lambda"}, {"Π", "Pi"},    {"Σ", "Sigma"},  {"Φ", "Phi"},
+    {"Ψ", "Psi"},    {"Ω", "Omega"},  {"×", "times"}, {"·", "cdot"},   {"±", "pm"},
+    {"≤", "le"},     {"≥", "ge"},     {"≠", "ne"},    {"≈", "approx"}, {"∞", "infty"},
+    {"√", "surd"},   {"∝", "propto"}, {"→", "to"},    {"†", "dagger"}, {"‡", "ddagger"},
+    {"§", "S"}};
+
+/* The LaTeX for the character beyond ASCII that begins here, or NULL if it needs none. */
+static const char *latex_character(const char *at) {
+    static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+    for (int64_t k = 0; k < COUNT_OF(latex_symbols); k++)
+        if (begins_with(at, latex_symbols[k][0]))
+            return text("$\\%s$", latex_symbols[k][1]);
+    for (int k = 0; k < COUNT_OF(raised); k++)
+        if (begins_with(at, raised[k]))
+            return text("$^%d$", k);
+    return begins_with(at, "−") ? "$-$" : NULL;
 }
 
-const char *for_file_name(const char *content) {
+const char *for_latex(const char *content) {
+    char *made = pool_array((int64_t)strlen(content) + 1, LONGEST_ESCAPE), *to = made;
+    for (const char *at = content; *at;) {
+        const char *instead = *at & 0x80                                       ? latex_character(at)
+                              : *at != '-'                                     ? NULL
+                              : at[1] == '-'                                   ? "-{}"
+                              : at == content && isdigit((unsigned char)at[1]) ? "$-$"
+                                                                               : NULL;
+        to += instead ? put(to, 0, instead) : latex_byte(to, (unsigned char)*at);
+        at += instead ? utf8_length(at) : 1;
+    }
+    return made;
+}
+
+static const char *file_name_of(const char *content, bool as_typed) {
     enum { LONGEST = 80 };
     char *name = pool_array(LONGEST, 1);
     int length = 0;
     for (; *content && length < LONGEST; content++)
-        if (isalnum((unsigned char)*content))
-            name[length++] = (char)tolower((unsigned char)*content);
+        if (isalnum((unsigned char)*content) || (as_typed && *content == '_'))
+            name[length++] = (char)(as_typed ? *content : tolower((unsigned char)*content));
         else if (length > 0 && name[length - 1] != '-')
             name[length++] = '-';
     if (length > 0 && name[length - 1] == '-')
         name[length - 1] = 0;
     return *name ? name : "unnamed";
+}
+
+const char *for_file_name(const char *content) {
+    return file_name_of(content, true);
+}
+
+const char *plain_file_name(const char *content) {
+    return file_name_of(content, false);
 }
 
 const char *without_folders(const char *content) {

@@ -10,12 +10,16 @@ const char *for_gnuplot(const char *content);
 const char *for_html(const char *content);
 /* A whole field, which no spreadsheet takes for a formula. */
 const char *for_csv(const char *content);
+/* The same for any value. A number is plain, and null is empty. */
+const char *csv_field(const json_t *value);
 const char *for_terminal(const char *content);
 const char *for_markdown(const char *content);
 /* It needs no package. */
 const char *for_latex(const char *content);
-/* Lower-case letters, digits and dashes. */
+/* Letters in their case, digits, _ and dashes. */
 const char *for_file_name(const char *content);
+/* Lower-case letters, digits and dashes. */
+const char *plain_file_name(const char *content);
 /* Cuts each absolute path down to its last part. */
 const char *without_folders(const char *content);
 

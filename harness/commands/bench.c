@@ -1,9 +1,11 @@
 #include "base/files.h"
 #include "base/quote.h"
 #include "commands/commands.h"
+#include "commands/stored.h"
 #include "experiment/load.h"
 #include "measure/store.h"
 #include "present/present.h"
+#include "results/choice.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -18,22 +20,24 @@ static const char *find_config(const char *name) {
     return !is_here && !strchr(name, '/') && file_exists(shipped) ? shipped : name;
 }
 
-/* A filter that is a whole id chooses that row alone. */
-static tt_status select_trials(const bench *self, const json_t *filters) {
-    const experiment *plan = &self->plan;
-    for (size_t k = 0; k < json_array_size(filters); k++) {
-        const char *wanted = string_in(filters, k);
-        bool exact = false, any = false;
-        for (int64_t t = 0; t < plan->trial_count; t++)
-            exact |= strcmp(plan->trials[t].id, wanted) == 0;
-        for (trial *run = plan->trials; run < plan->trials + plan->trial_count; run++)
-            any |= run->selected &=
-                exact ? strcmp(run->id, wanted) == 0 : strstr(run->id, wanted) != NULL;
-        if (!any)
-            return FAIL(self->error, TT_INVALID,
-                        "no run has \"%s\" in its name; --dry-run lists them", wanted);
-    }
+static tt_status select_trials(const bench *self, const json_t *choice) {
+    json_t *rows;
+    if (json_object_size(choice) == 0)
+        return TT_OK;
+    TRY(choose_rows(self->plan.rows, choice, &rows, self->error));
+    const json_t *chosen = group_rows(rows, "id");
+    for (trial *run = self->plan.trials; run < self->plan.trials + self->plan.trial_count; run++)
+        run->selected = json_object_get(chosen, run->id);
     return TT_OK;
+}
+
+static json_t *choice_options(const arguments *given) {
+    json_t *options = pooled_json(json_array()), *choice = choice_of(given), *values;
+    const char *name;
+    json_object_foreach (choice, name, values)
+        for (size_t k = 0; k < json_array_size(values); k++)
+            add_words(options, text("--%s=%s", name, string_in(values, k)), NULL);
+    return options;
 }
 
 static void list_runs(const bench *self, bool forced) {
@@ -76,16 +80,21 @@ static tt_status measure(bench *self, const arguments *given) {
     json_t *sbatch = pooled_json(json_array());
     json_array_extend(sbatch, as_list(json_object_get(self->plan.config, "sbatch")));
     json_array_extend(sbatch, option_values(given, "sbatch"));
-    return submit_to_slurm(self, sbatch, option_values(given, "filter"));
+    return submit_to_slurm(self, sbatch, choice_options(given));
 }
 
 static tt_status conclude(const bench *self, const result_set *results, const char *out,
                           const char *plots) {
     const char *report = text("%s/report.html", out);
-    print_summary(results);
-    TRY(draw_plots(results, (plot_options){plots, NULL, true}, self->error));
-    TRY(write_report(results, plots, report, self->error));
-    int64_t failed = print_failed_expectations(results), wrong = 0;
+    putchar('\n');
+    write_summary(stdout, results, TEXT_TABLE);
+    fflush(stdout);
+    print_cautions(results);
+    TRY(remember_plots_folder(out, plots, self->error));
+    plots = plots ? plots : text("%s/plots", out);
+    TRY(draw_views(results, (plot_options){plots, NULL, true}, self->error));
+    TRY(write_report(results, report, self->error));
+    int64_t failed = print_expectations(results), wrong = 0;
     for (const trial *run = self->plan.trials; run < self->plan.trials + self->plan.trial_count;
          run++)
         wrong += run->by->method && run->by->method->promise != UNRELIABLE_PATH &&
@@ -119,19 +128,38 @@ static tt_status run_experiment(bench *self, const arguments *given, const char 
         say("removed the cached instances of %s", out);
         return TT_OK;
     }
-    self->provenance = provenance();
+    self->provenance = provenance(self->plan.environment);
+    TRY(recall_rows(self));
     catch_interrupts();
     tt_status status = measure(self, given);
     result_set results;
     if (status == TT_OK) {
         TRY(publish(self, &results));
-        return conclude(self, &results, out, plots ? plots : text("%s/plots", out));
+        return conclude(self, &results, out, plots);
     }
     tt_error cause = *self->error;
     publish(self, NULL);
     if (count_finished(self) > 0)
         say("the finished runs are kept in %s; the same command resumes", out);
     return FAIL(self->error, status, "%s", cause.message);
+}
+
+/* A name keeps its case. Earlier releases lowered it, so that spelling leads to the same folder. */
+static tt_status usual_folder(bench *self, bool may_write) {
+    const char *lowered = text("results/local/%s", plain_file_name(self->plan.name));
+    self->out = text("results/local/%s", for_file_name(self->plan.name));
+    if (!file_exists(self->out) &&
+        string_is(load_stored(text("%s/run.json", lowered)), "name", self->plan.name)) {
+        self->out = lowered;
+    } else if (may_write) {
+        const json_t *run = load_stored(text("%s/run.json", self->out));
+        if (run && strcmp(for_file_name(string_at(run, "name")), base_name(self->out)) != 0)
+            remove_link(self->out);
+        TRY(make_folders(self->out, self->error));
+        if (!file_exists(lowered))
+            link_beside(self->out, lowered);
+    }
+    return TT_OK;
 }
 
 static tt_status run_bench(const arguments *given, tt_error *error) {
@@ -141,11 +169,16 @@ static tt_status run_bench(const arguments *given, tt_error *error) {
         TRY(set_key(&chosen, "jobs", option_value(given, "jobs"), error));
     if (option_value(given, "sbatch") && !option_value(given, "slurm"))
         return FAIL(error, TT_INVALID, "--sbatch goes with --slurm");
-    bench self = {.jobs = integer_of(&chosen, "jobs"), .error = error};
+    bench self = {.out = option_value(given, "out"),
+                  .forced = option_value(given, "force"),
+                  .jobs = integer_of(&chosen, "jobs"),
+                  .error = error};
+    if (option_value(given, "slurm-task") && self.out)
+        enter_slurm_task(self.out);
     TRY(load_experiment(find_config(given->operands[0]), &self.plan, error));
-    TRY(select_trials(&self, option_values(given, "filter")));
-    self.out = option_value(given, "out") ? option_value(given, "out")
-                                          : text("results/local/%s", for_file_name(self.plan.name));
+    TRY(select_trials(&self, choice_of(given)));
+    if (!self.out)
+        TRY(usual_folder(&self, !option_value(given, "dry-run")));
     tt_status status = TT_OK;
     if (option_value(given, "dry-run")) {
         load_records(&self);
@@ -161,7 +194,7 @@ static const option options[] = {
     {"out", 'o', "DIR", "the results folder (default results/local/NAME)"},
     {"plots", 0, "DIR", "the folder for figures (default: plots in the results folder)"},
     {"dry-run", 0, NULL, "list the runs and the disk that they need"},
-    {"filter", 0, "TEXT", "only the runs with TEXT in their names; may be repeated"},
+    CHOICE_OPTIONS,
     {"force", 0, NULL, "run again what is stored"},
     {"clear-cache", 0, NULL, "remove the cached instances, and run nothing"},
     {"jobs", 'j', "N", "checks and massif passes at once; timing always runs alone"},

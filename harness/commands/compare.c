@@ -2,8 +2,8 @@
  * time counts only if the two confidence intervals are apart by more than the threshold. */
 #include "base/quote.h"
 #include "commands/commands.h"
+#include "core/settings.h"
 #include "results/result_set.h"
-#include "settings.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -70,8 +70,10 @@ static tt_status run_compare(const arguments *given, tt_error *error) {
     if (option_value(given, "threshold"))
         TRY(set_key(&chosen, "threshold", option_value(given, "threshold"), error));
     result_set old, new;
-    TRY(load_results(given->operands[0], &old, NULL, error));
-    TRY(load_results(given->operands[1], &new, NULL, error));
+    TRY(load_results(given->operands[0], true, &old, error));
+    TRY(load_results(given->operands[1], true, &new, error));
+    if (any_row(old.rows, is_outdated) || any_row(new.rows, is_outdated))
+        say("note: some rows are outdated, and so are not those of their folder's last build");
     comparison self = {.threshold = real_of(&chosen, "threshold") / 100};
     const json_t *earlier = group_rows(old.rows, "id"), *row;
     size_t index;

@@ -5,12 +5,16 @@
 
 #include <stdio.h>
 
-static void print_family(const family *kind) {
-    printf("%s: %s\n", kind->name, kind->summary);
-    for (const key *each = kind->keys; each->name; each++)
-        printf("  %-20s %s%s\n",
+static void print_keys(const key *keys, const char *margin) {
+    for (const key *each = keys; each && each->name; each++)
+        printf("%s%-20s %s%s\n", margin,
                each->initial ? text("%s=%s", each->name, each->initial) : each->name, each->help,
                each->choices ? text(" [%s]", each->choices) : "");
+}
+
+static void print_family(const family *kind) {
+    printf("%s: %s\n", kind->name, kind->summary);
+    print_keys(kind->keys, "  ");
 }
 
 static tt_status run_list(const arguments *given, tt_error *error) {
@@ -31,8 +35,10 @@ static tt_status run_list(const arguments *given, tt_error *error) {
     for (int64_t index = 0; (kind = family_at(index)); index++)
         print_family(kind);
     puts("\nAlgorithms, with the path that each promises\n");
-    for (int64_t index = 0; (method = algorithm_at(index)); index++)
+    for (int64_t index = 0; (method = algorithm_at(index)); index++) {
         printf("  %-18s %-12s %s\n", method->name, promises[method->promise], method->summary);
+        print_keys(method->keys, "      --set ");
+    }
     return TT_OK;
 }
 

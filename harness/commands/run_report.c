@@ -3,7 +3,7 @@
 #include "base/cli.h"
 #include "base/json.h"
 #include "base/quote.h"
-#include "words.h"
+#include "core/words.h"
 
 #include <fcntl.h>
 #include <inttypes.h>

@@ -4,11 +4,11 @@
 #include "base/quote.h"
 #include "commands/commands.h"
 #include "commands/run_report.h"
+#include "core/words.h"
 #include "experiment/solve_keys.h"
 #include "family.h"
 #include "input/dag_input.h"
 #include "input/recipe.h"
-#include "words.h"
 
 #include <errno.h>
 #include <string.h>
@@ -89,6 +89,8 @@ static tt_status read_options(const arguments *given, tt_options *options, const
                             .no_check = option_value(given, "no-check") != NULL,
                             .path = take_vertices,
                             .progress = isatty(STDERR_FILENO) ? show_progress : NULL};
+    if (option_value(given, "set"))
+        options->settings = as_strings(option_values(given, "set"));
     return TT_OK;
 }
 
@@ -165,6 +167,7 @@ static const option options[] = {
     {"algorithm", 'a', "NAME", "default auto; `list` shows them all"},
     {"memory", 'm', "SIZE", "a hard limit on the engine's heap: 512K, 4M, or min (default 64M)"},
     {"base", 0, "N", "end recursion at N vertices"},
+    {"set", 0, "KEY=VALUE", "one of the algorithm's own keys; may be repeated"},
     {"path", 0, "FILE", "write the path, a vertex a line; - is standard output"},
     {"answer", 0, "FILE", "write the problem's own answer: CIGAR, states, pairs, items, arcs"},
     {"format", 0, "NAME",

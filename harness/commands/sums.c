@@ -4,13 +4,13 @@
 #include "base/files.h"
 #include "commands/commands.h"
 #include "commands/run_report.h"
+#include "core/words.h"
 #include "experiment/solve_keys.h"
 #include "family.h"
 #include "input/dag_input.h"
 #include "input/recipe.h"
 #include "problems/hmm/trellis.h"
 #include "thintrace_sums.h"
-#include "words.h"
 
 #include <inttypes.h>
 #include <string.h>

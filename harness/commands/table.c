@@ -1,15 +1,14 @@
-/* `table`: chosen rows and fields of stored results, for a terminal, a paper or a spreadsheet. */
+/* `table`: chosen rows of stored results, as a list or a pivot table, for a terminal, a paper or a
+ * spreadsheet. */
 #include "present/table.h"
 #include "base/files.h"
+#include "base/quote.h"
 #include "commands/commands.h"
-#include "words.h"
+#include "commands/stored.h"
+#include "core/words.h"
+#include "experiment/selections.h"
 
-#include <stdlib.h>
 #include <string.h>
-
-/* The first three are in the order of table_form. */
-#define FORMATS "text markdown latex csv"
-enum { CSV_FORMAT = 3 };
 
 /* An option that may be repeated, and whose values may be lists with commas. */
 static json_t *comma_list(const arguments *given, const char *name) {
@@ -23,56 +22,9 @@ static json_t *comma_list(const arguments *given, const char *name) {
     return list;
 }
 
-/* A key of the instance goes by its value, so that length=1e4 finds 10000 and not 100000. */
-static bool passes_filter(const json_t *row, const char *word) {
-    const char *equals = strchr(word, '=');
-    const json_t *held =
-        equals ? member_of(row, text("params.%.*s", (int)(equals - word), word)) : NULL;
-    char *end = NULL;
-    double wanted = json_is_number(held) ? strtod(equals + 1, &end) : 0;
-    return end && end > equals + 1 && !*end ? json_number_value(held) == wanted
-                                            : strstr(string_at(row, "id"), word) != NULL;
-}
-
-static tt_status choose_rows(const arguments *given, const json_t *all, json_t *rows,
-                             tt_error *error) {
-    json_t *selection = pooled_json(json_object()), *filters = comma_list(given, "filter"), *row;
-    size_t index;
-    const char *lists = "instances algorithms";
-    for (char name[WORD_SIZE]; next_word(&lists, name);) {
-        json_t *names = option_values(given, name);
-        json_array_extend(names, comma_list(given, name)); /* a name may have a comma in it */
-        if (json_array_size(names) > 0)
-            json_object_set(selection, name, names);
-    }
-    json_array_foreach (all, index, row) {
-        bool wanted = selects(selection, row);
-        for (size_t k = 0; k < json_array_size(filters); k++)
-            wanted &= passes_filter(row, string_in(filters, k));
-        if (wanted)
-            json_array_append(rows, row);
-    }
-    return json_array_size(rows) > 0
-               ? TT_OK
-               : FAIL(error, TT_INVALID, "no row of %s is chosen", given->operands[0]);
-}
-
-static tt_status check_field(const json_t *rows, const char *field, tt_error *error) {
-    suggester hint = suggest_for(field);
-    json_t *first = json_array_get(rows, 0), *value;
-    const char *name;
-    for (size_t k = 0; k < json_array_size(rows); k++)
-        if (member_of(json_array_get(rows, k), field))
-            return TT_OK;
-    json_object_foreach (json_object_get(first, "params"), name, value)
-        consider(&hint, name);
-    json_object_foreach (first, name, value)
-        consider(&hint, name);
-    return refuse_unknown(&hint, "field", error);
-}
-
 static json_t *usual_fields(const json_t *rows) {
-    json_t *fields = words_of("instance", "contestant", NULL);
+    json_t *fields = words_of("instance", "contestant", varies(rows, "run") ? "run" : NULL, NULL);
+    add_words(fields, any_row(rows, is_outdated) ? "outdated" : NULL, NULL);
     bool all_sound = true;
     for (size_t k = 0; k < json_array_size(rows); k++)
         all_sound &= is_ok(json_array_get(rows, k));
@@ -81,41 +33,91 @@ static json_t *usual_fields(const json_t *rows) {
     return fields;
 }
 
-static tt_status run_table(const arguments *given, tt_error *error) {
+/* The options of a pivot table, as a config would give them; empty without any. */
+static json_t *pivot_options(const arguments *given) {
+    json_t *table = pooled_json(json_object());
+    const char *names = "rows columns value relative_to best caption";
+    for (char name[WORD_SIZE]; next_word(&names, name);) {
+        const char *flag = strcmp(name, "relative_to") == 0 ? "relative-to" : name;
+        if (option_value(given, flag) && has_name("rows columns", name))
+            json_object_set(table, name, comma_list(given, flag));
+        else if (option_value(given, flag))
+            set_string(table, name, option_value(given, flag));
+    }
+    return table;
+}
+
+static tt_status make_pivot(const arguments *given, const result_set *results, json_t *table,
+                            grid *made, tt_error *error) {
+    if (option_value(given, "fields") || !option_value(given, "value"))
+        return FAIL(error, TT_INVALID,
+                    "a pivot table has one field in its cells: give --value, and not --fields");
+    json_object_update(table, choice_of(given));
+    TRY(check_table(table, results->rows, "", error));
+    *made = pivot_of(results, table, false);
+    made->name = for_file_name(string_at(table, "value"));
+    return made->cells ? TT_OK : FAIL(error, TT_LIMIT, "choose fewer rows, or other keys");
+}
+
+static tt_status choose_form(const arguments *given, table_form *form, tt_error *error) {
     const char *path = option_value(given, "out"), *ending = path ? ending_of(path) : "",
                *name = option_value(given, "format");
-    name = name                              ? name
-           : has_word("tex", ending)         ? "latex"
-           : has_word("md markdown", ending) ? "markdown"
-           : has_word("csv", ending)         ? "csv"
-                                             : "text";
-    int64_t format;
+    int64_t index = TEXT_TABLE;
+    if (name)
+        TRY(choose_word(TABLE_FORMATS, name, "format", &index, error));
+    *form = name                              ? (table_form)index
+            : has_word("tex", ending)         ? LATEX_TABLE
+            : has_word("md markdown", ending) ? MARKDOWN_TABLE
+            : has_word("csv", ending)         ? CSV_TABLE
+                                              : TEXT_TABLE;
+    return TT_OK;
+}
+
+static tt_status run_table(const arguments *given, tt_error *error) {
+    const char *path = option_value(given, "out");
+    json_t *fields = comma_list(given, "fields"), *table = pivot_options(given);
+    table_form form;
     result_set results;
-    json_t *rows = pooled_json(json_array()), *fields = comma_list(given, "fields");
-    TRY(choose_word(FORMATS, name, "format", &format, error));
-    TRY(load_results(given->operands[0], &results, NULL, error));
-    TRY(choose_rows(given, results.rows, rows, error));
+    grid made = {0};
+    bool whole = false;
     for (size_t k = 0; k < json_array_size(fields); k++)
-        TRY(check_field(results.rows, string_in(fields, k), error));
-    fields = json_array_size(fields) > 0 ? fields : usual_fields(rows);
+        whole |= has_name(ROW_LISTS, string_in(fields, k));
+    TRY(choose_form(given, &form, error));
+    TRY(open_stored(given, whole, &results, error));
+    if (json_array_size(results.chosen) == 0)
+        return FAIL(error, TT_INVALID, "%s has no row", given->operands[0]);
+    for (size_t k = 0; k < json_array_size(fields); k++)
+        TRY(check_member(results.rows, string_in(fields, k), error));
+    fields = json_array_size(fields) > 0 ? fields : usual_fields(results.chosen);
+    if (json_object_size(table) > 0)
+        TRY(make_pivot(given, &results, table, &made, error));
     output out;
     TRY(output_open(&out, path ? path : "-", error));
-    if (format == CSV_FORMAT)
-        write_csv(out.file, rows, fields);
+    if (form == CSV_TABLE && !made.cells)
+        write_csv(out.file, results.chosen, fields);
     else
-        write_table(out.file, table_of(rows, fields), (table_form)format);
+        write_table(out.file, made.cells ? made : table_of(results.chosen, fields), form);
     return output_close(&out, TT_OK, error);
 }
 
 static const option options[] = {
     {"format", 0, "NAME", "text, markdown, latex or csv (default: by the file's ending, or text)"},
-    {"fields", 0, "A,B", "the columns: fields of a row, or swept keys"},
-    {"instances", 0, "A,B", "only these, by name or family"},
-    {"algorithms", 0, "A,B", "only these, by name or label"},
-    {"filter", 0, "TEXT", "only the rows with these words in their names, or with KEY=NUMBER"},
+    {"fields", 0, "A,B", "the columns of a list: fields of a row, or swept keys"},
+    {"value", 0, "FIELD", "makes a pivot table, with its median over seeds in each cell"},
+    {"rows", 0, "A,B", "the keys that get a line for each value (default: instance)"},
+    {"columns", 0, "A,B", "those that get a column (default: contestant)"},
+    {"relative-to", 0, "LABEL", "divide by this algorithm's value, or this run's"},
+    {"best", 0, "WORD", "which cell of a line is bold: least, greatest or none"},
+    {"caption", 0, "TEXT", "says what to see in it; LaTeX then gets a float"},
+    CHOICE_OPTIONS,
+    CONFIG_OPTION,
     {"out", 'o', "FILE", "where to write (default: standard output)"},
     {0}};
 
-const command table_command = {
-    "table",  "RESULTS [options]", "write rows of a results folder as a table", options, 1, 1,
-    run_table};
+const command table_command = {"table",
+                               "RESULTS ... [options]",
+                               "write rows of results folders as a table",
+                               options,
+                               1,
+                               ANY_NUMBER,
+                               run_table};

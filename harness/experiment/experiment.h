@@ -12,6 +12,8 @@ typedef struct {
     const algorithm *method; /* NULL for an outside program */
     json_t *swept;           /* its settings; for an outside program, its budget and parameters */
     json_t *entry;           /* an outside program's */
+    const char *program;     /* another build of thintrace that runs the algorithm, or NULL */
+    json_t *row;             /* its part of a pending row */
     settings keys;
     const char *fingerprint; /* of all that can change its results */
 } contestant;
@@ -24,16 +26,20 @@ typedef struct {
     const contestant *by;
     const char *id, *key;
     bool selected;
-    bool massif_asked; /* a plot or an expectation names a figure of massif's */
-    json_t *record;    /* what has been measured so far, or NULL */
+    json_t *row;    /* as it is while pending. See selections.h */
+    json_t *record; /* what has been measured so far, or NULL */
 } trial;
 
 struct instance {
     const family *kind;
     const char *group, *label; /* the entry's name; that and the keys that vary */
     int64_t entry;
-    json_t *params;    /* as the config has them */
-    json_t *arguments; /* key=value, with files found */
+    json_t *params;    /* its keys as the config has them, its parameters, named parts and tags */
+    json_t *globs;     /* the shape of each file that a glob found, or NULL */
+    json_t *values;    /* the params as text, with files found */
+    json_t *recipe;    /* the names of those that are keys of its family */
+    json_t *generator; /* the command that prints it, or NULL */
+    double timeout;    /* of that command */
     const char *key;
     double vertices, file_bytes; /* estimates */
     bool synthetic;
@@ -41,10 +47,19 @@ struct instance {
     int64_t trial_count;
 };
 
+/* Whether nothing is known of the instance's DAG until it is there. */
+static inline bool is_opaque(const instance *which) {
+    return which->generator || which->kind == &dag_family;
+}
+
 typedef struct {
     const char *path, *folder, *name;
     json_t *config;
-    json_t *absent; /* as keys, the optional programs that are not installed */
+    json_t *absent;      /* as keys, the optional programs that are not installed */
+    json_t *not_judged;  /* the expectations about those, in words */
+    json_t *environment; /* the variables that can change a measurement */
+    json_t *file_hashes;
+    json_t *rows; /* the trials' */
     settings keys;
     contestant *contestants;
     instance *instances;
@@ -56,7 +71,9 @@ typedef struct {
 typedef struct {
     const char *stem; /* its files begin so */
     const char *dag;
-    json_t *facts; /* from `info` */
+    json_t *facts;       /* from `info` */
+    const char *content; /* the hash of what a generator printed, or NULL */
+    const char *failure; /* why it could not be made, or NULL */
 } made_instance;
 
 #endif

@@ -1,128 +1,186 @@
-/* Reads a config's "instances", and pairs each with its contestants. */
+/* Multiplies out a config's "instances", and pairs each with its contestants. */
 #include "base/files.h"
+#include "base/pattern.h"
+#include "core/words.h"
 #include "experiment/entries.h"
+#include "experiment/instance_entry.h"
 #include "experiment/outside.h"
+#include "experiment/programs.h"
 
 #include <inttypes.h>
 #include <string.h>
 
 typedef struct {
-    const family *kind;
-    const char *place, *group;
-    json_t *entry, *axes;
-    int64_t count, contestants;
-} instance_entry;
-
-typedef struct {
     experiment *plan;
-    json_t *file_hashes, *labels, *keys;
+    const instance_entry *entry;
+    bool shares_name; /* with another entry, so that all its keys are needed to tell it apart */
+    json_t *labels, *keys;
     tt_error *error;
 } planner;
 
-static bool takes_part(const instance_entry *entry, const contestant *who) {
-    return admits(json_object_get(entry->entry, "algorithms"), who->name, who->label);
+/* Sets the params, the label, and for each param its text, in which a glob's file is as it was
+ * found. */
+static void name_instance(const planner *self, const json_t *match, json_t *chosen,
+                          instance *made) {
+    const instance_entry *entry = self->entry;
+    json_t *parts = json_object_get(match, "parts"), *tags = json_object_get(entry->given, "tags"),
+           *value;
+    const char *name;
+    made->params = pooled_json(json_copy(parts));
+    made->values = pooled_json(json_object());
+    made->label = text("%s%s", entry->group, describe_keys(parts, NULL, ""));
+    json_object_foreach (json_object_get(match, "files"), name, value) {
+        made->globs = made->globs ? made->globs : pooled_json(json_object());
+        json_object_set(made->params, name, json_object_get(value, "shown"));
+        json_object_set(made->globs, name, json_object_get(value, "shape"));
+        json_object_set(made->values, name, json_object_get(value, "path"));
+        if (self->shares_name || json_array_size(json_object_get(value, "stars")) > 0)
+            made->label = text("%s %s=%s", made->label, name, string_at(value, "shown"));
+    }
+    json_object_update(made->params, chosen);
+    json_object_foreach (tags, name, value)
+        json_object_set_new(made->params, name,
+                            json_is_real(value) ? new_number(json_real_value(value))
+                                                : json_incref(value));
+    made->label = text("%s%s%s", made->label,
+                       describe_keys(chosen, self->shares_name ? NULL : entry->axes, ""),
+                       self->shares_name ? describe_keys(tags, NULL, "") : "");
+    json_object_foreach (made->params, name, value)
+        if (!json_object_get(made->values, name))
+            set_string(made->values, name, plain_text(value));
 }
 
-static tt_status read_entry(const experiment *plan, instance_entry *read, tt_error *error) {
-    settings names;
-    if (json_is_string(json_object_get(read->entry, "family")))
-        TRY(at_place(find_family(string_at(read->entry, "family"), &read->kind, error),
-                     text("%s.family", read->place), error));
-    else
-        return FAIL(error, TT_INVALID, "%s: expected an object with a \"family\"", read->place);
-    TRY(read_part(&instance_part, read->entry, "", read->kind->keys, read->place, &names, error));
-    TRY(check_contestant_names(plan, json_object_get(read->entry, "algorithms"),
-                               text("%s.algorithms", read->place), error));
-    read->group = is_given(&names, "name") ? text_of(&names, "name") : read->kind->name;
-    read->count = 1;
-    for (int64_t k = 0; k < plan->contestant_count; k++)
-        read->contestants += takes_part(read, &plan->contestants[k]);
-    return read_axes(read->entry, read->kind->keys, "", read->place, &read->axes, &read->count,
-                     error);
+static tt_status value_of(const void *values, const char *name, const char **value,
+                          tt_error *error) {
+    suggester hint = suggest_for(name);
+    const char *known;
+    json_t *each;
+    json_object_foreach ((json_t *)values, known, each)
+        if (consider(&hint, known)) {
+            *value = json_string_value(each);
+            return TT_OK;
+        }
+    return *hint.known ? refuse_unknown(&hint, "placeholder (write {{ for a brace)", error)
+                       : FAIL(error, TT_INVALID,
+                              "{%s} needs a value in \"parameters\" (write {{ for a brace)", name);
 }
 
-/* A file counts by its content, so that moving it changes nothing and editing it does. */
-static const char *content_of(const planner *self, const char *path) {
-    const char *hash = json_string_value(json_object_get(self->file_hashes, path));
-    if (!hash && (hash = hash_file(path)))
-        json_object_set_new_nocheck(self->file_hashes, path, json_string(hash));
-    return hash;
+static tt_status fill_generator(const planner *self, instance *made, const char **identity) {
+    const json_t *command = self->entry->command;
+    const char *word, *contents;
+    made->generator = words_of(string_in(command, 0), NULL);
+    *identity = text("%s\ncommand", *identity);
+    for (size_t k = 1; k < json_array_size(command); k++) {
+        TRY(fill_in(string_in(command, k), value_of, made->values, &word, self->error));
+        add_words(made->generator, word, NULL);
+        *identity = text("%s %zu:%s", *identity, strlen(word), word);
+    }
+    TRY(fingerprint_command(self->plan, made->generator, &contents, self->error));
+    *identity = text("%s%s", *identity, contents);
+    return TT_OK;
 }
 
-static tt_status describe_instance(const planner *self, instance *made, const char *place) {
+/* Reads one of the family's keys, and finds its file if it names one. */
+static tt_status take_key(const planner *self, instance *made, const key *kind, settings *keys,
+                          const char **identity) {
+    const char *given = string_at(made->values, kind->name), *content = given,
+               *path = path_from(self->plan->folder, given);
+    if (kind->type == FILE_KEY ||
+        (kind->type == FILE_OR_NAME_KEY && (strchr(given, '/') || file_exists(path)))) {
+        if (!(content = content_of(self->plan, given = path)))
+            return FAIL(self->error, TT_INVALID, "%s.%s: cannot read the file %s",
+                        self->entry->place, kind->name, path);
+        json_object_set_new(made->values, kind->name, json_string_nocheck(path));
+    }
+    json_object_set(made->recipe, kind->name, json_true());
+    *identity = text("%s\n%s=%s", *identity, kind->name, content);
+    return at_place(set_key(keys, kind->name, given, self->error), self->entry->place, self->error);
+}
+
+static tt_status describe_instance(const planner *self, instance *made) {
+    const instance_entry *entry = self->entry;
     settings keys = default_settings(made->kind->name, made->kind->keys);
-    const char *name, *identity = made->kind->name;
-    json_t *value;
-    made->arguments = pooled_json(json_array());
-    json_object_foreach (made->params, name, value) {
-        const key *kind;
-        TRY(find_key(keys.keys, name, &kind, self->error));
-        const char *given = plain_text(value), *content = given;
-        if ((kind->type == FILE_KEY ||
-             (kind->type == FILE_OR_NAME_KEY &&
-              (strchr(given, '/') || file_exists(path_from(self->plan->folder, given))))) &&
-            !(content = content_of(self, given = path_from(self->plan->folder, given))))
-            return FAIL(self->error, TT_INVALID, "%s.%s: cannot read the file %s", place, name,
-                        given);
-        TRY(at_place(set_key(&keys, name, given, self->error), place, self->error));
-        add_words(made->arguments, text("%s=%s", name, given), NULL);
-        identity = text("%s\n%s=%s", identity, name, content);
+    const char *identity = made->kind->name;
+    made->recipe = pooled_json(json_object());
+    for (const key *each = keys.keys; each->name; each++)
+        if (json_object_get(entry->given, each->name))
+            TRY(take_key(self, made, each, &keys, &identity));
+    if (entry->command) {
+        TRY(at_place(fill_generator(self, made, &identity), text("%s.command", entry->place),
+                     self->error));
+        TRY(set_key(&keys, "file", "-", self->error));
     }
     if (made->kind->check)
-        TRY(at_place(made->kind->check(&keys, self->error), text("%s (%s)", place, made->label),
-                     self->error));
+        TRY(at_place(made->kind->check(&keys, self->error),
+                     text("%s (%s)", entry->place, made->label), self->error));
     made->key = hash_text(identity);
     made->vertices = made->kind->estimate(&keys).vertices;
-    made->file_bytes = estimate_bytes(made->kind, &keys);
+    made->file_bytes = made->kind == &dag_family ? 0 : estimate_bytes(made->kind, &keys);
     made->synthetic = is_synthetic(&keys);
     return TT_OK;
 }
 
-static tt_status add_trials(const planner *self, const instance_entry *entry, instance *made) {
+/* The same run under another name is measured apart. */
+static const char *unique_key(const planner *self, const trial *run) {
+    const char *same = hash_text(text("%s %s%s", run->on->key, run->by->fingerprint,
+                                      run->by->method ? "" : params_seen(run)));
+    json_int_t earlier = json_integer_value(json_object_get(self->keys, same));
+    json_object_set_new(self->keys, same, json_integer(earlier + 1));
+    return earlier ? text("%s-%" JSON_INTEGER_FORMAT, same, earlier) : same;
+}
+
+static tt_status add_trials(const planner *self, instance *made) {
     experiment *plan = self->plan;
+    json_t *named = pooled_json(json_pack("{ss ss sO ss ss}", "status", "pending", "family",
+                                          made->kind->name, "params", made->params, "group",
+                                          made->group, "instance", made->label));
+    if (made->globs)
+        json_object_set(named, "globs", made->globs);
     made->trials = plan->trials + plan->trial_count;
     for (const contestant *who = plan->contestants;
          who < plan->contestants + plan->contestant_count; who++) {
-        if (!takes_part(entry, who))
+        if (!json_object_get(self->entry->contestants, who->label))
             continue;
         trial *added = &made->trials[made->trial_count++];
         *added = (trial){.on = made,
                          .by = who,
                          .id = text("%s / %s", made->label, who->label),
-                         .key = hash_text(text("%s %s", made->key, who->fingerprint)),
-                         .selected = true};
+                         .selected = true,
+                         .row = json_copy(named)};
+        json_array_append_new(plan->rows, added->row);
+        json_object_update(added->row, who->row);
+        set_string(added->row, "id", added->id);
         if (json_object_get(self->labels, added->id))
-            return FAIL(self->error, TT_INVALID, "%s: \"%s\" is there twice", entry->place,
-                        made->label);
+            return FAIL(self->error, TT_INVALID, "%s: \"%s\" is there twice%s", self->entry->place,
+                        made->label,
+                        made->globs ? ", since the parts of two files' names are the same numbers"
+                                    : "");
         json_object_set(self->labels, added->id, json_true());
-        while (json_object_get(self->keys,
-                               added->key)) /* the same run under another name is measured apart */
-            added->key = hash_text(added->key);
-        json_object_set(self->keys, added->key, json_true());
         if (!who->method)
             TRY(at_place(check_outside_trial(added, self->error),
-                         text("%s, with %s", entry->place, who->name), self->error));
+                         text("%s, with %s", self->entry->place, who->name), self->error));
+        added->key = unique_key(self, added);
     }
     plan->trial_count += made->trial_count;
     return TT_OK;
 }
 
-static tt_status add_instances(const planner *self, const instance_entry *entries, size_t count,
-                               size_t index) {
-    const instance_entry *entry = &entries[index];
-    bool shares_name = false; /* then all its keys are needed to tell it apart */
-    for (size_t k = 0; k < count; k++)
-        shares_name |= k != index && strcmp(entries[k].group, entry->group) == 0;
-    for (int64_t k = 0; k < entry->count; k++) {
+static int64_t instances_in(const instance_entry *entry) {
+    return json_object_size(entry->contestants) > 0
+               ? times(entry->combinations, (int64_t)json_array_size(entry->matches))
+               : 0;
+}
+
+static tt_status add_instances(const planner *self, int64_t index) {
+    const instance_entry *entry = self->entry;
+    for (int64_t k = 0; k < instances_in(entry); k++) {
         instance *made = &self->plan->instances[self->plan->instance_count++];
-        *made = (instance){.kind = entry->kind,
-                           .group = entry->group,
-                           .entry = (int64_t)index,
-                           .params = combination(entry->axes, entry->count, k)};
-        made->label = text("%s%s", entry->group,
-                           describe_keys(made->params, shares_name ? NULL : entry->axes, ""));
-        TRY(describe_instance(self, made, entry->place));
-        TRY(add_trials(self, entry, made));
+        *made = (instance){
+            .kind = entry->kind, .group = entry->group, .entry = index, .timeout = entry->timeout};
+        name_instance(self, json_array_get(entry->matches, (size_t)(k / entry->combinations)),
+                      combination(entry->axes, entry->combinations, k % entry->combinations), made);
+        TRY(describe_instance(self, made));
+        TRY(add_trials(self, made));
     }
     return TT_OK;
 }
@@ -131,13 +189,15 @@ tt_status read_instances(experiment *plan, tt_error *error) {
     const json_t *list = json_object_get(plan->config, "instances");
     size_t count = json_array_size(list);
     instance_entry *entries = pool_array((int64_t)count, sizeof *entries);
+    json_t *groups = pooled_json(json_object());
     int64_t instances = 0, runs = 0;
     for (size_t k = 0; k < count; k++) {
-        entries[k] =
-            (instance_entry){.place = text("instances[%zu]", k), .entry = json_array_get(list, k)};
-        TRY(read_entry(plan, &entries[k], error));
-        instances += entries[k].count;
-        if ((runs += times(entries[k].count, entries[k].contestants)) > MAX_RUNS)
+        TRY(read_instance_entry(plan, json_array_get(list, k), text("instances[%zu]", k),
+                                &entries[k], error));
+        add_words(list_at(groups, entries[k].group), "", NULL);
+        instances += instances_in(&entries[k]);
+        if ((runs += times(instances_in(&entries[k]),
+                           (int64_t)json_object_size(entries[k].contestants))) > MAX_RUNS)
             return FAIL(error, TT_LIMIT,
                         "%s: the config multiplies out to at least %" PRId64
                         " runs; the limit is %d",
@@ -145,9 +205,15 @@ tt_status read_instances(experiment *plan, tt_error *error) {
     }
     plan->instances = pool_array(instances, sizeof(instance));
     plan->trials = pool_array(runs, sizeof(trial));
-    planner self = {plan, pooled_json(json_object()), pooled_json(json_object()),
-                    pooled_json(json_object()), error};
-    for (size_t k = 0; k < count; k++)
-        TRY(add_instances(&self, entries, count, k));
+    plan->rows = pooled_json(json_array());
+    planner self = {.plan = plan,
+                    .labels = pooled_json(json_object()),
+                    .keys = pooled_json(json_object()),
+                    .error = error};
+    for (size_t k = 0; k < count; k++) {
+        self.entry = &entries[k];
+        self.shares_name = json_array_size(json_object_get(groups, entries[k].group)) > 1;
+        TRY(add_instances(&self, (int64_t)k));
+    }
     return TT_OK;
 }

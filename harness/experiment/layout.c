@@ -1,6 +1,6 @@
 #include "experiment/layout.h"
 
-#include "words.h"
+#include "core/words.h"
 
 #include <string.h>
 
@@ -71,6 +71,16 @@ tt_status read_plot(json_t *plot, const char *place, plot_layout *layout, tt_err
     TRY(read_part(&plot_part, plot,
                   untitled ? "x_range y_range size title" : "x_range y_range size", NULL, place,
                   &keys, error));
+    layout->is_profile = strcmp(text_of(&keys, "kind"), "profile") == 0;
+    if (!layout->is_profile && !is_given(&keys, "x"))
+        return FAIL(error, TT_INVALID, "%s: \"x\" is missing", place);
+    const char *unfit = "x relative_to pareto slope by";
+    for (char name[WORD_SIZE]; layout->is_profile && next_word(&unfit, name);)
+        if (is_given(&keys, name))
+            return FAIL(
+                error, TT_INVALID,
+                "%s.%s: a profile takes no such key; it compares each run's y with the best", place,
+                name);
     layout->legend = (legend_place)integer_of(&keys, "legend");
     TRY(read_axis(plot, &keys, "x", place, &layout->axes[0], error));
     TRY(read_axis(plot, &keys, "y", place, &layout->axes[1], error));

@@ -23,7 +23,10 @@ typedef struct {
     double low, high; /* NAN: as the data need */
 } axis_request;
 
+enum { MOST_PANELS = 24 };
+
 typedef struct {
+    bool is_profile;
     axis_request axes[2];
     legend_place legend;
     double width, height; /* in inches; a height of 0 follows from the content */

@@ -2,13 +2,16 @@
 
 #include "base/cli.h"
 #include "base/files.h"
+#include "core/words.h"
 #include "experiment/entries.h"
-#include "words.h"
+#include "experiment/environment.h"
+#include "experiment/selections.h"
 
 #include <string.h>
 
 static tt_status read_config(experiment *plan, tt_error *error) {
-    TRY(read_part(&top_part, plan->config, TOP_LISTS " defaults", NULL, "", &plan->keys, error));
+    TRY(read_part(&top_part, plan->config, TOP_LISTS " defaults fields", NULL, "", &plan->keys,
+                  error));
     const char *lists = TOP_LISTS, *file = base_name(plan->path);
     for (char name[WORD_SIZE]; next_word(&lists, name);) {
         const json_t *list = json_object_get(plan->config, name);
@@ -24,7 +27,10 @@ static tt_status read_config(experiment *plan, tt_error *error) {
 }
 
 tt_status load_experiment(const char *path, experiment *plan, tt_error *error) {
-    *plan = (experiment){.path = path, .folder = absolute_path(folder_of(path))};
+    *plan = (experiment){.path = path,
+                         .folder = absolute_path(folder_of(path)),
+                         .environment = measured_environment(),
+                         .file_hashes = pooled_json(json_object())};
     TRY(load_json(path, &plan->config, to_terminal(error)));
     return at_place(read_config(plan, error), path, error);
 }

@@ -2,20 +2,21 @@
 
 #include "answers/answer.h"
 #include "base/files.h"
+#include "base/pattern.h"
+#include "core/words.h"
+#include "experiment/programs.h"
 #include "input/dag_input.h"
 #include "input/export.h"
-#include "words.h"
 
 #include <inttypes.h>
-#include <regex.h>
 #include <string.h>
-#include <unistd.h>
 
 #define COMMANDS "prepare command collect"
-#define NAME_LETTERS "abcdefghijklmnopqrstuvwxyz_"
 
 static const char *lacks_sequences(const instance *which) {
-    return which->kind->answer == &alignment_answer ? NULL : "this instance is no alignment";
+    return is_opaque(which) || which->kind->answer == &alignment_answer
+               ? NULL
+               : "this instance is no alignment";
 }
 
 static const char *lacks_sums(const instance *which) {
@@ -25,7 +26,8 @@ static const char *lacks_sums(const instance *which) {
 }
 
 static const char *lacks_speech(const instance *which) {
-    return which->kind == &ctc_family ? NULL : "this instance is no forced alignment";
+    return is_opaque(which) || which->kind == &ctc_family ? NULL
+                                                          : "this instance is no forced alignment";
 }
 
 static const char *lacks_nothing(const instance *which) {
@@ -51,16 +53,11 @@ bool is_free_placeholder(const char *name) {
     for (int64_t k = 0; k < COUNT_OF(exports); k++)
         if (strcmp(name, exports[k].name) == 0)
             return false;
-    return *name && !name[strspn(name, NAME_LETTERS)] && !has_word(FACTS " memory", name);
-}
-
-static const char *locate_program(const experiment *plan, const char *name) {
-    const char *path = strchr(name, '/') ? path_from(plan->folder, name) : find_program(name);
-    return path && access(path, X_OK) == 0 ? path : NULL;
+    return is_identifier(name) && !has_name(FACTS " memory", name);
 }
 
 const char *lacks_program(const experiment *plan, json_t *entry) {
-    const char *commands = COMMANDS;
+    const char *commands = COMMANDS " program";
     for (char which[WORD_SIZE]; next_word(&commands, which);) {
         const char *program = string_in(as_list(json_object_get(entry, which)), 0);
         if (*program && !locate_program(plan, program))
@@ -74,18 +71,11 @@ tt_status fingerprint_outside(const experiment *plan, json_t *entry, const char 
     const char *commands = COMMANDS;
     *fingerprint = json_text(entry);
     for (char which[WORD_SIZE]; next_word(&commands, which);) {
-        const json_t *words = as_list(json_object_get(entry, which));
-        for (size_t k = 0; k < json_array_size(words); k++) {
-            const char *path = k == 0 ? locate_program(plan, string_in(words, k))
-                                      : path_from(plan->folder, string_in(words, k));
-            if (!path)
-                return FAIL(error, TT_INVALID,
-                            "%s: cannot find the program \"%s\" (give each argument as a string of "
-                            "its own)",
-                            which, string_in(words, k));
-            const char *hash = hash_file(path);
-            *fingerprint = text("%s %s", *fingerprint, hash ? hash : "");
-        }
+        const char *contents;
+        TRY(at_place(
+            fingerprint_command(plan, as_list(json_object_get(entry, which)), &contents, error),
+            which, error));
+        *fingerprint = text("%s%s", *fingerprint, contents);
     }
     return TT_OK;
 }
@@ -104,7 +94,7 @@ static tt_status export_once(const made_instance *made, const char *path, export
     return status;
 }
 
-static const char *objective_of(const made_instance *made) {
+const char *objective_of(const made_instance *made) {
     return string_is(made->facts, "semiring", "max-plus")   ? "max"
            : string_is(made->facts, "semiring", "min-plus") ? "min"
                                                             : "bottleneck";
@@ -125,55 +115,64 @@ static const char *given_value(suggester *hint, const trial *run) {
         if (consider(hint, name))
             return strcmp(name, "memory") == 0 ? text("%" PRId64, integer_of(&run->by->keys, name))
                                                : plain_text(value);
-    for (size_t k = 0; k < json_array_size(run->on->arguments); k++) {
-        const char *argument = string_in(run->on->arguments, k), *equals = strchr(argument, '=');
-        if (consider(hint, text("%.*s", (int)(equals - argument), argument)))
-            return equals + 1;
-    }
+    json_object_foreach (run->on->values, name, value)
+        if (consider(hint, name))
+            return plain_text(value);
     return NULL;
 }
 
-/* Without `made` it only checks that the placeholder can be filled. */
-static tt_status placeholder(const char *name, const trial *run, const made_instance *made,
-                             const char *work, const char **value, tt_error *error) {
+typedef struct {
+    const trial *run;
+    const made_instance *made; /* NULL only checks that a placeholder can be filled */
+    const char *work;
+} occasion;
+
+/* Braces round a word with a capital or a digit are plain text, unless it is a known name. */
+static tt_status placeholder(const void *context, const char *name, const char **value,
+                             tt_error *error) {
+    const occasion *self = context;
+    const made_instance *made = self->made;
     suggester hint = suggest_for(name);
-    const char *given = given_value(&hint, run), *facts = FACTS;
+    const char *given = given_value(&hint, self->run), *facts = FACTS;
     *value = given ? given : "";
     for (int64_t k = 0; k < COUNT_OF(exports); k++) {
         if (!consider(&hint, exports[k].name))
             continue;
-        const char *obstacle = exports[k].obstacle(run->on);
+        const char *obstacle = exports[k].obstacle(self->run->on);
+        if (given && !json_object_get(self->run->on->recipe, name))
+            return FAIL(error, TT_INVALID,
+                        "{%s} is a built-in placeholder, and a parameter or tag of the instance "
+                        "too: rename that",
+                        name);
         if (obstacle)
             return given ? TT_OK
                          : FAIL(error, TT_INVALID, "{%s} cannot be filled: %s", name, obstacle);
-        return made ? export_once(made, *value = text("%s.%s", made->stem, exports[k].ending),
-                                  exports[k].write, error)
+        return made ? at_place(export_once(made,
+                                           *value = text("%s.%s", made->stem, exports[k].ending),
+                                           exports[k].write, error),
+                               text("{%s}", name), error)
                     : TT_OK;
     }
     for (char each[WORD_SIZE]; !given && next_word(&facts, each);)
         if (consider(&hint, each))
-            *value = given = made ? fact(name, made, work) : "";
-    return given ? TT_OK : refuse_unknown(&hint, "placeholder (write {{ for a brace)", error);
-}
-
-static tt_status fill_in(const char *word, const trial *run, const made_instance *made,
-                         const char *work, const char **filled, tt_error *error) {
-    *filled = "";
-    for (const char *brace; (brace = strchr(word, '{'));) {
-        int length = (int)strspn(brace + 1, NAME_LETTERS);
-        bool named = length > 0 && brace[1 + length] == '}';
-        const char *value = "{";
-        if (named)
-            TRY(placeholder(text("%.*s", length, brace + 1), run, made, work, &value, error));
-        *filled = text("%s%.*s%s", *filled, (int)(brace - word), word, value);
-        word = brace + (named ? length + 2 : brace[1] == '{' ? 2 : 1);
-    }
-    *filled = text("%s%s", *filled, word);
-    return TT_OK;
+            given = made ? fact(name, made, self->work) : "";
+    *value = given;
+    return given || name[strspn(name, "abcdefghijklmnopqrstuvwxyz_")]
+               ? TT_OK
+               : refuse_unknown(&hint, "placeholder (write {{ for a brace)", error);
 }
 
 static bool mentions(const contestant *who, const char *wanted) {
     return strstr(json_text(who->entry), wanted);
+}
+
+const char *params_seen(const trial *run) {
+    const char *seen = "", *name;
+    json_t *value;
+    json_object_foreach (run->on->params, name, value)
+        if (!json_object_get(run->on->recipe, name) && mentions(run->by, text("{%s}", name)))
+            seen = text("%s %s=%s", seen, name, plain_text(value));
+    return seen;
 }
 
 path_form outside_path_form(const contestant *who) {
@@ -197,7 +196,7 @@ tt_status check_outside_trial(const trial *run, tt_error *error) {
     for (char which[WORD_SIZE]; next_word(&commands, which);) {
         const json_t *words = as_list(json_object_get(run->by->entry, which));
         for (size_t k = 1; k < json_array_size(words); k++)
-            TRY(fill_in(string_in(words, k), run, NULL, NULL, &filled, error));
+            TRY(fill_in(string_in(words, k), placeholder, &(occasion){.run = run}, &filled, error));
     }
     return TT_OK;
 }
@@ -208,28 +207,9 @@ tt_status fill_command(const experiment *plan, const made_instance *made, const 
     const char *program = locate_program(plan, string_in(given, 0)), *filled;
     *words = given ? words_of(program ? program : string_in(given, 0), NULL) : NULL;
     for (size_t k = 1; k < json_array_size(given); k++) {
-        TRY(fill_in(string_in(given, k), run, made, work, &filled, error));
+        TRY(fill_in(string_in(given, k), placeholder, &(occasion){run, made, work}, &filled,
+                    error));
         add_words(*words, filled, NULL);
     }
     return TT_OK;
-}
-
-bool read_outside_output(const contestant *who, const made_instance *made, const char *printed,
-                         double *value, const char **rest) {
-    regex_t pattern;
-    regmatch_t found[2];
-    if (regcomp(&pattern, text_of(&who->keys, "value"), REG_EXTENDED | REG_NEWLINE) != 0)
-        return false;
-    bool matched = regexec(&pattern, printed, 2, found, 0) == 0 && found[1].rm_so >= 0;
-    regfree(&pattern);
-    numeral number;
-    if (!matched ||
-        !parse_numeral(text("%.*s", found[1].rm_eo - found[1].rm_so, printed + found[1].rm_so),
-                       &number))
-        return false;
-    *value = number.real * real_of(&who->keys, "scale");
-    if (integer_of(&who->keys, "cost") && strcmp(objective_of(made), "max") == 0)
-        *value = 0 - *value;
-    *rest = printed + found[0].rm_eo + strcspn(printed + found[0].rm_eo, "\n");
-    return true;
 }

@@ -8,10 +8,14 @@
 /* Finds the entry's programs, and hashes them and the files that their arguments name. */
 tt_status fingerprint_outside(const experiment *plan, json_t *entry, const char **fingerprint,
                               tt_error *error);
-/* Whether a parameter may have this name. */
+/* Whether a parameter of a program may have this name. */
 bool is_free_placeholder(const char *name);
 /* Refuses a placeholder that the instance cannot fill, or a path that could not be checked. */
 tt_status check_outside_trial(const trial *run, tt_error *error);
+/* The parameters, named parts and tags of the instance that the program is given. */
+const char *params_seen(const trial *run);
+/* "max", "min" or "bottleneck". */
+const char *objective_of(const made_instance *made);
 /* A program that reads an export knows vertices only by their numbers. */
 path_form outside_path_form(const contestant *who);
 
@@ -19,9 +23,6 @@ path_form outside_path_form(const contestant *who);
  * Exports what they ask for. `work` is the folder for {work}. */
 tt_status fill_command(const experiment *plan, const made_instance *made, const trial *run,
                        const char *which, const char *work, json_t **words, tt_error *error);
-/* Finds the value in the output, and the lines after it. Returns false if there is none. */
-bool read_outside_output(const contestant *who, const made_instance *made, const char *printed,
-                         double *value, const char **rest);
 
 /* The first of the entry's programs that cannot be found, or NULL. */
 const char *lacks_program(const experiment *plan, json_t *entry);

@@ -1,12 +1,20 @@
 #include "experiment/schema.h"
 
+#include "core/words.h"
 #include "experiment/solve_keys.h"
-#include "words.h"
+#include "results/choice.h"
 
 #define TEXT(name, help)                                                                           \
     { (name), TEXT_KEY, NULL, 0, 0, NULL, (help) }
 #define NUMBER(name, initial, help)                                                                \
     { (name), REAL_KEY, (initial), -1e300, 1e300, NULL, (help) }
+
+#define CHOICE                                                                                     \
+    TEXT("instances", "only these, by name or family"),                                            \
+        TEXT("algorithms", "only these, by name or label"),                                        \
+        TEXT("filter", "only the rows with these words in their names, or with KEY=VALUE"), {      \
+        "largest", BOOLEAN_KEY, "false", 0, 0, NULL, "only the largest instance of each name"      \
+    }
 
 static const key top_keys[] = {
     TEXT("$schema", "for editors"),
@@ -15,8 +23,9 @@ static const key top_keys[] = {
     {"runs", INTEGER_KEY, "5", 1, 10000, NULL, "timed runs of each row"},
     {"timeout", REAL_KEY, "60", 0.001, 1e7, NULL, "seconds for one run"},
     {"memory_limit", SIZE_KEY, NULL, 1, 0, NULL, "resident memory for one run"},
-    {"massif", CHOICE_KEY, "all", 0, 0, "all heap none",
-     "measure heap and stack, the heap alone, or neither"},
+    {"massif", CHOICE_KEY, "all", 0, 0, "all heap none needed",
+     "measure heap and stack, the heap alone, neither, or what plots, tables and expectations "
+     "need"},
     {"massif_limit", REAL_KEY, "60", 0, 1e7, NULL,
      "leave out a pass of massif that would take more seconds than this"},
     {"check", CHOICE_KEY, "auto", 0, 0, "auto full walk",
@@ -29,11 +38,42 @@ static const key instance_keys[] = {
     TEXT("family", "see `thintrace list`"),
     TEXT("name", "by which plots and expectations choose these instances (default: the family)"),
     TEXT("algorithms", "run only these on it, by name or label"),
+    TEXT("command", "a program that prints a DAG file, or text for the family's key `file`"),
+    {"timeout", REAL_KEY, NULL, 0.001, 1e7, NULL,
+     "seconds for the command (default: as for one run)"},
     {0}};
+
+static const key dag_keys[] = {{"file", FILE_KEY, NULL, 0, 0, NULL, "a DAG file"}, {0}};
+
+static tt_status check_dag_keys(const settings *given, tt_error *error) {
+    return is_given(given, "file") ? TT_OK : FAIL(error, TT_INVALID, "give the file");
+}
+
+static footprint estimate_dag(const settings *given) {
+    return (footprint){.vertices = input_bytes(given, "file")};
+}
+
+const family dag_family = {
+    "dag", "a DAG file that is ready", dag_keys, check_dag_keys, estimate_dag, NULL, NULL};
+
+static const family *config_family_at(int64_t index) {
+    return family_at(index) || !family_at(index - 1) ? family_at(index) : &dag_family;
+}
+
+tt_status find_config_family(const char *name, const family **found, tt_error *error) {
+    suggester hint = suggest_for(name);
+    for (int64_t index = 0; (*found = config_family_at(index)); index++)
+        if (consider(&hint, (*found)->name))
+            return TT_OK;
+    return refuse_unknown(&hint, "family", error);
+}
 
 static const key algorithm_keys[] = {
     TEXT("name", "see `thintrace list`"),
     TEXT("label", "what rows and plots call it (default: its name and settings)"),
+    {"optional", BOOLEAN_KEY, "false", 0, 0, NULL,
+     "leave it out, with a note, if its program is not there"},
+    TEXT("program", "another build of thintrace, which runs it"),
     SOLVE_KEYS,
     SUM_KEYS,
     {"pruning", BOOLEAN_KEY, "true", 0, 0, NULL,
@@ -64,8 +104,12 @@ static const key plot_keys[] = {
     TEXT("y", "likewise"),
     TEXT("title", "above the figure; \"\" leaves it out"),
     TEXT("name", "of its files (default: from the title)"),
-    TEXT("instances", "show only these, by name or family"),
-    TEXT("algorithms", "show only these, by name or label"),
+    TEXT("caption", "says what to see in it"),
+    {"kind", CHOICE_KEY, "lines", 0, 0, "lines profile",
+     "y against x, or the performance profile of y"},
+    CHOICE,
+    TEXT("relative_to", "divides y by this algorithm's on the same instance"),
+    TEXT("panels", "a key, or `group`, that gets a small plot for each of its values"),
     TEXT("by", "a key of the instances that gets a line for each of its values"),
     NUMBER("slope", NULL, "of the guide line (default: as predicted)"),
     {"pareto", BOOLEAN_KEY, "false", 0, 0, NULL,
@@ -77,11 +121,21 @@ static const key plot_keys[] = {
     {"legend", CHOICE_KEY, "below", 0, 0, LEGEND_PLACES, "where the legend goes"},
     {0}};
 
+static const key table_keys[] = {
+    TEXT("name", "of its files (default: from the value)"),
+    TEXT("rows", "the keys or fields that get a row for each of their values (default: instance)"),
+    TEXT("columns", "likewise (default: contestant)"),
+    TEXT("value", "the field whose median over seeds is in each cell"),
+    TEXT("relative_to", "divides the value by this algorithm's on the same instance"),
+    {"best", CHOICE_KEY, NULL, 0, 0, "least greatest none",
+     "which cell of a row is bold (default: the least, but none for `value`)"},
+    TEXT("caption", "says what to see in it"),
+    CHOICE,
+    {0}};
+
 static const key expectation_keys[] = {
     TEXT("field", "a numeric field of the rows"),
-    TEXT("instances", "only these, by name or family"),
-    TEXT("algorithms", "only these, by name or label"),
-    {"largest", BOOLEAN_KEY, "false", 0, 0, NULL, "only the largest instance of each name"},
+    CHOICE,
     NUMBER("at_most", NULL, "the upper bound"),
     NUMBER("at_least", NULL, "the lower bound"),
     NUMBER("per_width", "0", "adds this times the width to the bounds"),
@@ -90,12 +144,13 @@ static const key expectation_keys[] = {
     {0}};
 
 const config_part top_part = {top_keys, "sbatch", ""};
-const config_part instance_part = {instance_keys, "algorithms", "family"};
+const config_part instance_part = {instance_keys, "algorithms command", ""};
 const config_part algorithm_part = {algorithm_keys, "", "name"};
-const config_part defaults_part = {algorithm_keys + 2, "", ""}; /* all but name and label */
+const config_part defaults_part = {algorithm_keys + 4, "", ""}; /* from the settings on */
 const config_part outside_part = {outside_keys, "command prepare collect", "name command"};
-const config_part plot_part = {plot_keys, "instances algorithms", "x y"};
-const config_part expectation_part = {expectation_keys, "instances algorithms", "field"};
+const config_part plot_part = {plot_keys, CHOICE_KEYS, "y"};
+const config_part table_part = {table_keys, CHOICE_KEYS " rows columns", "value"};
+const config_part expectation_part = {expectation_keys, CHOICE_KEYS, "field"};
 
 static json_t *word_list(const char *words) {
     json_t *list = json_array();
@@ -128,12 +183,16 @@ static json_t *list_of(json_t *item) {
 static void add_keys(json_t *object, const key *keys, const char *lists, bool multiplies) {
     for (const key *each = keys; each->name; each++) {
         json_t *schema = scalar_schema(each);
-        if (has_word(lists, each->name) || (multiplies && !has_word("name label", each->name)))
+        if (has_word(lists, each->name) ||
+            (multiplies && !has_word("name label optional", each->name)))
             schema = json_pack("{s[oo]}", "anyOf", schema, list_of(scalar_schema(each)));
         if (multiplies &&
             (each->type == INTEGER_KEY || each->type == REAL_KEY || each->type == SIZE_KEY))
             json_array_append_new(json_object_get(schema, "anyOf"),
                                   json_pack("{ss}", "$ref", "#/definitions/range"));
+        if (multiplies && (each->type == FILE_KEY || each->type == FILE_OR_NAME_KEY))
+            json_array_append_new(json_object_get(schema, "anyOf"),
+                                  json_pack("{ss}", "$ref", "#/definitions/glob"));
         set_string(schema, "description", each->help);
         json_object_set_new(json_object_get(object, "properties"), each->name, schema);
     }
@@ -146,23 +205,40 @@ static json_t *part_schema(const config_part *part) {
     return object;
 }
 
-static json_t *instances_schema(void) {
-    json_t *choices = json_array();
-    const family *kind;
-    for (int64_t index = 0; (kind = family_at(index)); index++) {
-        json_t *object = part_schema(&instance_part);
-        json_object_set_new(
-            json_object_get(object, "properties"), "family",
-            json_pack("{ss ss}", "const", kind->name, "description", kind->summary));
-        add_keys(object, kind->keys, "", true);
-        json_array_append_new(choices, object);
-    }
-    return list_of(json_pack("{so}", "anyOf", choices));
-}
-
 static json_t *described(json_t *schema, const char *help) {
     set_string(schema, "description", help);
     return schema;
+}
+
+static void add_object(json_t *schema, const char *name, const char *help) {
+    json_object_set_new(json_object_get(schema, "properties"), name,
+                        described(json_pack("{ss}", "type", "object"), help));
+}
+
+static json_t *instances_schema(void) {
+    json_t *choices = json_array();
+    const family *kind;
+    for (int64_t index = 0; (kind = config_family_at(index)); index++) {
+        json_t *object = part_schema(&instance_part),
+               *properties = json_object_get(object, "properties");
+        const key *file;
+        json_object_set_new(
+            properties, "family",
+            json_pack("{ss ss}", "const", kind->name, "description", kind->summary));
+        json_object_set_new(object, "required", word_list(kind == &edges_family ? "" : "family"));
+        add_keys(object, kind->keys, "", true);
+        add_object(object, "tags", "keys of your own, which every row of the entry gets");
+        if (find_key(kind->keys, "file", &file, NULL) == TT_OK) {
+            add_object(
+                object, "parameters",
+                "the command's: each has a value, a list, a range or a glob, and is a placeholder");
+        } else {
+            json_object_del(properties, "command");
+            json_object_del(properties, "timeout");
+        }
+        json_array_append_new(choices, object);
+    }
+    return list_of(json_pack("{so}", "anyOf", choices));
 }
 
 static json_t *plots_schema(void) {
@@ -184,10 +260,11 @@ static json_t *outside_schema(void) {
     json_t *entry = part_schema(&outside_part);
     add_keys(entry, (const key[]){MEMORY_KEY("a budget, which {memory} gives in bytes"), {0}}, "",
              true);
-    json_object_set_new(
-        json_object_get(entry, "properties"), "parameters",
-        described(json_pack("{ss}", "type", "object"),
-                  "the program's own: each has a value, a list or a range, and is a placeholder"));
+    add_object(entry, "parameters",
+               "the program's own: each has a value, a list or a range, and is a placeholder");
+    add_object(
+        entry, "report",
+        "figures that it prints, each with a regular expression whose first group is the number");
     return entry;
 }
 
@@ -200,8 +277,11 @@ static json_t *defaults_schema(void) {
 
 static json_t *algorithms_schema(void) {
     json_t *names = json_array(), *own = part_schema(&algorithm_part);
-    for (int64_t index = 0; algorithm_at(index); index++)
+    for (int64_t index = 0; algorithm_at(index); index++) {
         json_array_append_new(names, json_string(algorithm_at(index)->name));
+        if (algorithm_at(index)->keys)
+            add_keys(own, algorithm_at(index)->keys, "", true);
+    }
     json_object_set_new(json_object_get(own, "properties"), "name",
                         json_pack("{sO}", "enum", names));
     return list_of(json_pack("{s[{so}oo]}", "anyOf", "enum", names, own, outside_schema()));
@@ -214,10 +294,11 @@ json_t *config_schema(void) {
     json_object_update_new(schema, part_schema(&top_part));
     json_object_set_new(schema, "required", word_list("instances algorithms"));
     json_object_update_new(json_object_get(schema, "properties"),
-                           json_pack("{so so so so so}", "defaults", defaults_schema(), "instances",
-                                     instances_schema(), "algorithms", algorithms_schema(), "plots",
-                                     plots_schema(), "expect",
-                                     list_of(part_schema(&expectation_part))));
+                           json_pack("{so so so so so so}", "tables",
+                                     list_of(part_schema(&table_part)), "defaults",
+                                     defaults_schema(), "instances", instances_schema(),
+                                     "algorithms", algorithms_schema(), "plots", plots_schema(),
+                                     "expect", list_of(part_schema(&expectation_part))));
     json_object_set_new(schema, "definitions",
                         json_pack("{s{ss ss sb s[ss] s{s{s[ss]} s{s[ss]} s{ss si}}}}", "range",
                                   "description", "from, then times as much, up to to", "type",
@@ -225,5 +306,11 @@ json_t *config_schema(void) {
                                   "properties", "from", "type", "number", "string", "to", "type",
                                   "number", "string", "times", "type", "number", "exclusiveMinimum",
                                   1));
+    json_object_set_new(json_object_get(schema, "definitions"), "glob",
+                        json_pack("{ss ss sb s[s] s{s{ss}}}", "description",
+                                  "files, in whose names * and {name} match any part", "type",
+                                  "object", "additionalProperties", false, "required", "glob",
+                                  "properties", "glob", "type", "string"));
+    add_object(schema, "fields", "fields of your own, each an expression in others");
     return schema;
 }

@@ -14,17 +14,14 @@ typedef struct {
 } config_part;
 
 extern const config_part top_part, instance_part, algorithm_part, defaults_part, outside_part,
-    plot_part, expectation_part;
+    plot_part, table_part, expectation_part;
+
+/* A DAG file as it is. Only a config has this family, since there is nothing to generate. */
+extern const family dag_family;
+tt_status find_config_family(const char *name, const family **found, tt_error *error);
 
 /* The top's lists of objects, which are not in its table. */
-#define TOP_LISTS "instances algorithms plots expect"
-/* The numeric fields of a row that plots and expectations may name, beside swept keys. Only our
- * own algorithms report the first kind. */
-#define OWN_NUMBERS                                                                                \
-    "engine_seconds peak_bytes working_bytes window_bytes evaluations threads path_length"
-#define ROW_NUMBERS                                                                                \
-    "vertices edges width value memory ratio seconds user_seconds system_seconds cpu_seconds "     \
-    "massif_heap_bytes massif_stack_bytes rss_bytes " OWN_NUMBERS
+#define TOP_LISTS "instances algorithms plots tables expect"
 #define LEGEND_PLACES "below above right none top-left top-right bottom-left bottom-right"
 
 json_t *config_schema(void);

@@ -1,160 +1,259 @@
-/* Checks a config's plots, expectations and baseline against the runs that it plans, so that
- * nothing which is sure to fail waits for the benchmark. */
-#include "experiment/entries.h"
-#include "experiment/layout.h"
-#include "words.h"
+#include "experiment/selections.h"
 
+#include "core/words.h"
+#include "experiment/layout.h"
+#include "experiment/printed.h"
+#include "results/choice.h"
+#include "results/fields.h"
+#include "results/statistics.h"
+
+#include <math.h>
 #include <string.h>
 
-static tt_status check_instance_names(const experiment *plan, json_t *names, const char *place,
-                                      tt_error *error) {
-    const json_t *entries = json_object_get(plan->config, "instances");
-    names = as_list(names);
-    for (size_t k = 0; k < json_array_size(names); k++) {
-        suggester hint = suggest_for(string_in(names, k));
-        bool known = false;
-        for (size_t e = 0; !known && e < json_array_size(entries); e++) {
-            const json_t *entry = json_array_get(entries, e);
-            known = string_is(entry, "family", hint.typed) ||
-                    consider(&hint,
-                             string_at(entry, json_object_get(entry, "name") ? "name" : "family"));
-        }
-        if (!known)
-            return at_place(refuse_unknown(&hint, "instance name", error), place, error);
-    }
-    return TT_OK;
+typedef struct {
+    const settings *keys; /* the config's, if the rows are pending; or else NULL */
+    json_t *fields;
+    const json_t *rows;
+    json_t *chosen;
+    const char *place;
+    tt_error *error;
+} checker;
+
+static const char *place_of(const checker *self, const char *key_name) {
+    return *self->place ? text("%s.%s", self->place, key_name) : key_name;
 }
 
-/* A ratio needs one row to divide by. */
-static tt_status check_label(const experiment *plan, const char *label, const char *place,
-                             tt_error *error) {
-    suggester hint = suggest_for(label ? label : "");
-    for (int64_t k = 0; label && k < plan->contestant_count; k++)
-        if (consider(&hint, plan->contestants[k].label))
-            return TT_OK;
-    return label ? at_place(refuse_unknown(&hint, "label", error), place, error) : TT_OK;
-}
-
-static bool chooses(const json_t *selection, const trial *run) {
-    return admits(json_object_get(selection, "instances"), run->on->group, run->on->kind->name) &&
-           admits(json_object_get(selection, "algorithms"), run->by->name, run->by->label);
-}
-
-static const json_t *swept_value(const trial *run, const char *name) {
-    const json_t *value = json_object_get(run->on->params, name);
-    return value ? value : json_object_get(run->by->swept, name);
-}
-
-/* Why the run's row will have no number in this field, or NULL if it may have one. */
-static const char *why_unmeasured(const experiment *plan, const trial *run, const char *field) {
-    const char *massif = text_of(&plan->keys, "massif");
-    if (strstr(field, "massif_") == field &&
+/* Why a pending row will have no number in this field, or NULL if it may have one. */
+static const char *why_unmeasured(const checker *self, const json_t *row, const char *field) {
+    const char *massif = text_of(self->keys, "massif");
+    if (begins_with(field, "massif_") &&
         (strcmp(massif, "none") == 0 || (strcmp(massif, "heap") == 0 && strstr(field, "stack"))))
         return text("\"massif\" is \"%s\"", massif);
-    if (strcmp(field, "ratio") == 0 && !is_given(&plan->keys, "baseline"))
+    if (strcmp(field, "ratio") == 0 && !is_given(self->keys, "baseline"))
         return "the config has no \"baseline\"";
-    if (has_word(ROW_NUMBERS, field))
-        return has_word(OWN_NUMBERS, field) && !run->by->method
-                   ? "an outside program does not report it"
+    if (json_is_number(member_of(row, field)) || json_is_null(json_object_get(row, field)))
+        return NULL;
+    if (has_name(ROW_NUMBERS, field))
+        return has_name(OWN_NUMBERS, field) && is_outside(row)
+                   ? text("an outside program gives %s only through \"report\"", field)
                    : NULL;
-    return json_is_number(swept_value(run, field))
-               ? NULL
-               : "none of the chosen runs gives that key a number";
+    return "none of the chosen runs gives that key a number";
 }
 
-static tt_status check_field(const experiment *plan, const json_t *selection, const char *key_name,
-                             axis_scale scale, const char *place, tt_error *error) {
-    const char *field = string_at(selection, key_name), *cause = NULL;
-    bool measured = false, swept = false;
-    int64_t index;
-    place = text("%s.%s", place, key_name);
-    for (trial *run = plan->trials; run < plan->trials + plan->trial_count; run++) {
-        const json_t *value = swept_value(run, field);
-        swept |= value != NULL;
-        if (!chooses(selection, run))
-            continue;
-        if (scale == LOG_SCALE && json_is_number(value) && json_number_value(value) <= 0)
-            return FAIL(error, TT_INVALID, "%s: a log axis cannot show %s=%s; make %s_scale linear",
-                        place, field, json_text(value), key_name);
-        run->massif_asked |= strstr(field, "massif_") == field;
-        measured = measured || !(cause = why_unmeasured(plan, run, field));
+const char *asked_key(const char *field) {
+    return strstr(field, "stack") ? "stack asked" : "heap asked";
+}
+
+static tt_status check_planned(const checker *self, const char *field, const char *place) {
+    json_t *sources = sources_of(self->fields, field), *row, *value;
+    const char *source, *cause = NULL;
+    bool measured = false;
+    size_t index;
+    json_array_foreach (self->chosen, index, row) {
+        int64_t mark = pool_mark();
+        const char *own = NULL;
+        json_object_foreach (sources, source, value) {
+            own = own || measured ? own : why_unmeasured(self, row, source);
+            if (begins_with(source, "massif_"))
+                json_object_set(row, asked_key(source), json_true());
+        }
+        measured |= !own;
+        if (cause)
+            pool_release(mark);
+        cause = cause ? cause : own;
     }
-    if (!swept)
-        TRY(at_place(choose_word(ROW_NUMBERS, field, "field", &index, error), place, error));
-    return measured
-               ? TT_OK
-               : FAIL(error, TT_INVALID, "%s: %s will not be measured: %s", place, field, cause);
+    return measured ? TT_OK
+                    : FAIL(self->error, TT_INVALID, "%s: %s will not be measured: %s", place, field,
+                           cause);
 }
 
-static tt_status check_choice(const experiment *plan, json_t *selection, const char *place,
-                              tt_error *error) {
-    TRY(check_instance_names(plan, json_object_get(selection, "instances"),
-                             text("%s.instances", place), error));
-    TRY(check_contestant_names(plan, json_object_get(selection, "algorithms"),
-                               text("%s.algorithms", place), error));
-    const char *by = string_at(selection, "by");
-    bool any = false, has_key = !*by;
-    for (const trial *run = plan->trials; run < plan->trials + plan->trial_count; run++) {
-        any |= chooses(selection, run);
-        has_key = has_key || swept_value(run, by);
+/* Rows that all failed are a result, and can be shown. */
+static tt_status check_stored(const checker *self, const char *field, const char *place) {
+    bool any_sound = false;
+    for (size_t k = 0; k < json_array_size(self->chosen); k++) {
+        const json_t *row = json_array_get(self->chosen, k);
+        if (is_ok(row) && !isnan(position_of(row, field)))
+            return TT_OK;
+        any_sound |= is_ok(row);
     }
-    if (!any)
-        return FAIL(error, TT_INVALID, "%s: none of these algorithms runs on these instances",
-                    place);
-    return has_key ? TT_OK
-                   : FAIL(error, TT_INVALID, "%s.by: no instance has the key \"%s\"", place, by);
+    return any_sound ? FAIL(self->error, TT_INVALID,
+                            "%s: none of the chosen rows has a number for %s", place, field)
+                     : TT_OK;
 }
 
-static tt_status check_plot(const experiment *plan, json_t *plot, const char *place,
-                            tt_error *error) {
+static tt_status check_field(const checker *self, const json_t *shown, const char *key_name,
+                             axis_scale scale) {
+    const char *field = string_at(shown, key_name), *place = place_of(self, key_name);
+    TRY(at_place(check_member(self->rows, field, self->error), place, self->error));
+    for (size_t k = 0; self->keys && scale == LOG_SCALE && k < json_array_size(self->chosen); k++)
+        if (field_of(json_array_get(self->chosen, k), field) <= 0)
+            return FAIL(self->error, TT_INVALID,
+                        "%s: a log axis cannot show %s=%s; make %s_scale linear", place, field,
+                        json_text(member_of(json_array_get(self->chosen, k), field)), key_name);
+    return (self->keys ? check_planned : check_stored)(self, field, place);
+}
+
+/* The space-separated keys of the view each name fields or keys, by which rows are set apart. */
+static tt_status check_members(const checker *self, const json_t *shown, const char *keys) {
+    for (char key_name[WORD_SIZE]; next_word(&keys, key_name);) {
+        const json_t *names = as_list(json_object_get(shown, key_name));
+        for (size_t k = 0; k < json_array_size(names); k++)
+            TRY(at_place(check_member(self->chosen, string_in(names, k), self->error),
+                         place_of(self, key_name), self->error));
+    }
+    return TT_OK;
+}
+
+/* Chooses the view's rows, and then those that its ratios divide by. */
+static tt_status check_choice(checker *self, const json_t *shown, const char *field) {
+    tt_status status = choose_rows(self->rows, shown, &self->chosen, self->error);
+    TRY(*self->place ? within(status, self->place, self->error) : status);
+    if (self->keys && true_at(shown, "largest")) { /* which that is, nobody knows yet */
+        json_t *all_sizes = pooled_json(json_object());
+        copy_keys(all_sizes, shown, CHOICE_KEYS);
+        self->chosen = rows_chosen(self->rows, self->rows, all_sizes);
+    }
+    const char *label = string_at(shown, "relative_to"), *place = place_of(self, "relative_to");
+    rivals among;
+    if (!*label)
+        return TT_OK;
+    TRY(at_place(find_rivals(self->rows, label, &among, self->error), place, self->error));
+    checker of_rivals = *self;
+    of_rivals.chosen = pooled_json(json_array());
+    for (size_t k = 0; k < json_array_size(self->chosen); k++)
+        json_array_append(of_rivals.chosen, rival_of(among, json_array_get(self->chosen, k)));
+    if (json_array_size(of_rivals.chosen) == 0)
+        return FAIL(self->error, TT_INVALID, "%s: %s runs on none of the chosen instances", place,
+                    label);
+    return check_field(&of_rivals, shown, field, ANY_SCALE);
+}
+
+static tt_status check_plot(checker *self, json_t *plot) {
     plot_layout layout;
-    TRY(read_plot(plot, place, &layout, error));
-    TRY(check_choice(plan, plot, place, error));
-    TRY(check_field(plan, plot, "x", layout.axes[0].scale, place, error));
-    return check_field(plan, plot, "y", layout.axes[1].scale, place, error);
+    TRY(read_plot(plot, self->place, &layout, self->error));
+    TRY(check_choice(self, plot, "y"));
+    TRY(check_members(self, plot, "by panels"));
+    if (json_object_get(plot, "panels") &&
+        json_object_size(sorted_groups(self->chosen, string_at(plot, "panels"))) > MOST_PANELS)
+        return FAIL(self->error, TT_LIMIT, "%s: a figure may have at most %d",
+                    place_of(self, "panels"), MOST_PANELS);
+    if (!layout.is_profile)
+        TRY(check_field(self, plot, "x", layout.axes[0].scale));
+    return check_field(self, plot, "y", layout.is_profile ? ANY_SCALE : layout.axes[1].scale);
 }
 
-static tt_status check_expectation(const experiment *plan, json_t *expectation, const char *place,
-                                   tt_error *error) {
+static tt_status check_pivot(checker *self, json_t *table) {
     settings keys;
-    TRY(read_part(&expectation_part, expectation, "", NULL, place, &keys, error));
-    TRY(check_choice(plan, expectation, place, error));
-    TRY(check_label(plan, text_of(&keys, "relative_to"), text("%s.relative_to", place), error));
-    TRY(check_field(plan, expectation, "field", ANY_SCALE, place, error));
-    for (trial *run = plan->trials; run < plan->trials + plan->trial_count; run++)
-        run->massif_asked |= string_is(expectation, "relative_to", run->by->label) &&
-                             strstr(text_of(&keys, "field"), "massif_");
+    TRY(read_part(&table_part, table, "", NULL, self->place, &keys, self->error));
+    TRY(check_choice(self, table, "value"));
+    TRY(check_members(self, table, "rows columns"));
+    return check_field(self, table, "value", ANY_SCALE);
+}
+
+static tt_status check_expectation(checker *self, json_t *expectation) {
+    settings keys;
+    TRY(read_part(&expectation_part, expectation, "", NULL, self->place, &keys, self->error));
+    TRY(check_choice(self, expectation, "field"));
+    TRY(check_field(self, expectation, "field", ANY_SCALE));
     if (!is_given(&keys, "at_most") && !is_given(&keys, "at_least"))
-        return FAIL(error, TT_INVALID, "%s: give at_most or at_least", place);
+        return FAIL(self->error, TT_INVALID, "%s: give at_most or at_least", self->place);
     if (is_given(&keys, "exponent_in") &&
         (is_given(&keys, "relative_to") || is_given(&keys, "per_width")))
-        return FAIL(error, TT_INVALID, "%s: exponent_in cannot go with relative_to or per_width",
-                    place);
+        return FAIL(self->error, TT_INVALID,
+                    "%s: exponent_in cannot go with relative_to or per_width", self->place);
     return TT_OK;
 }
 
-static void drop_absent(const experiment *plan, json_t *selections) {
-    for (size_t k = json_array_size(selections); k-- > 0;) {
-        const json_t *each = json_array_get(selections, k);
-        const json_t *names = as_list(json_object_get(each, "algorithms"));
-        bool absent = json_array_size(names) > 0;
-        for (size_t n = 0; n < json_array_size(names); n++)
-            absent = absent && json_object_get(plan->absent, string_in(names, n));
-        if (absent || json_object_get(plan->absent, string_at(each, "relative_to")))
-            json_array_remove(selections, k);
-    }
-}
-
-tt_status check_selections(const experiment *plan, tt_error *error) {
-    json_t *plots = json_object_get(plan->config, "plots"),
-           *expectations = json_object_get(plan->config, "expect"), *each;
+static tt_status check_each(checker self, json_t *config, const char *list,
+                            tt_status (*check)(checker *, json_t *)) {
+    json_t *views = json_object_get(config, list), *shown;
     size_t index;
-    drop_absent(plan, plots);
-    drop_absent(plan, expectations);
-    TRY(check_label(plan, text_of(&plan->keys, "baseline"), "baseline", error));
-    json_array_foreach (plots, index, each)
-        TRY(check_plot(plan, each, text("plots[%zu]", index), error));
-    json_array_foreach (expectations, index, each)
-        TRY(check_expectation(plan, each, text("expect[%zu]", index), error));
+    if (views && !json_is_array(views))
+        return FAIL(self.error, TT_INVALID, "%s: expected a list of them, in [ ]", list);
+    json_array_foreach (views, index, shown) {
+        int64_t mark = pool_mark();
+        self.place = text("%s[%zu]", list, index);
+        TRY(check(&self, shown));
+        pool_release(mark);
+    }
     return TT_OK;
+}
+
+tt_status check_table(json_t *table, const json_t *rows, const char *place, tt_error *error) {
+    return check_pivot(&(checker){.rows = rows, .place = place, .error = error}, table);
+}
+
+tt_status check_views(json_t *config, const json_t *rows, tt_error *error) {
+    checker self = {.rows = rows, .error = error};
+    TRY(check_each(self, config, "plots", check_plot));
+    return check_each(self, config, "tables", check_pivot);
+}
+
+const char *entry_label(const json_t *entry) {
+    return string_at(entry, json_object_get(entry, "label") ? "label" : "name");
+}
+
+bool without_absent(json_t *selection, json_t *absent) {
+    json_t *names = as_list(json_object_get(selection, "algorithms")),
+           *kept = pooled_json(json_array()), *name;
+    size_t index;
+    json_array_foreach (names, index, name)
+        if (!json_object_get(absent, string_in(names, index)))
+            json_array_append(kept, name);
+    bool changes = json_array_size(kept) < json_array_size(names);
+    if (changes && json_array_size(kept) > 0)
+        json_object_set(selection, "algorithms", kept);
+    return !(changes && json_array_size(kept) == 0) &&
+           !json_object_get(absent, string_at(selection, "relative_to"));
+}
+
+json_t *drop_absent(json_t *config, json_t *absent) {
+    json_t *gone = pooled_json(json_array());
+    const char *lists = "plots tables expect";
+    for (char list[WORD_SIZE]; next_word(&lists, list);) {
+        json_t *views = json_object_get(config, list);
+        for (size_t k = json_array_size(views); k-- > 0;) {
+            json_t *shown = json_array_get(views, k), *before = pooled_json(json_copy(shown));
+            bool stays = without_absent(shown, absent);
+            if (*list == 'e' && (!stays || !json_equal(shown, before)))
+                json_array_insert_new(
+                    gone, 0,
+                    json_sprintf("expect[%zu], %s a program that is not installed", k,
+                                 stays ? "for" : "which needs"));
+            if (!stays)
+                json_array_remove(views, k);
+        }
+    }
+    return gone;
+}
+
+/* A reported figure is null until it is measured, and only our own algorithms have threads. */
+static tt_status announce_fields(const trial *run, tt_error *error) {
+    const char *name;
+    json_t *source;
+    if (run->by->method)
+        set_number(run->row, "threads", real_of(&run->by->keys, "threads"));
+    json_object_foreach (report_of(run->by), name, source) {
+        if (member_of(run->row, name))
+            return FAIL(error, TT_INVALID, "%s: its report has \"%s\", which is a key too", run->id,
+                        name);
+        json_object_set(run->row, name, json_null());
+    }
+    return TT_OK;
+}
+
+tt_status check_selections(experiment *plan, tt_error *error) {
+    checker self = {&plan->keys, json_object_get(plan->config, "fields"), plan->rows,
+                    .error = error};
+    rivals baseline;
+    plan->not_judged = drop_absent(plan->config, plan->absent);
+    for (int64_t k = 0; k < plan->trial_count; k++)
+        TRY(announce_fields(&plan->trials[k], error));
+    TRY(check_fields(plan->rows, self.fields, error));
+    if (is_given(&plan->keys, "baseline"))
+        TRY(at_place(find_rivals(plan->rows, text_of(&plan->keys, "baseline"), &baseline, error),
+                     "baseline", error));
+    TRY(check_each(self, plan->config, "plots", check_plot));
+    TRY(check_each(self, plan->config, "tables", check_pivot));
+    return check_each(self, plan->config, "expect", check_expectation);
 }

@@ -1,6 +1,6 @@
 #include "experiment/solve_keys.h"
 
-#include "words.h"
+#include "core/words.h"
 
 #include <string.h>
 
@@ -25,9 +25,14 @@ bool is_sum(const algorithm *method) {
     return method && !method->solve;
 }
 
+bool is_own_key(const algorithm *method, const char *name) {
+    const key *found;
+    return method->keys && find_key(method->keys, name, &found, NULL) == TT_OK;
+}
+
 bool takes_key(const algorithm *method, const char *name) {
     if (!is_sum(method))
-        return !has_word(SUM_KEY_NAMES, name);
-    return has_word("memory kernel temperature", name) ||
-           (strcmp(method->name, "sample") == 0 && has_word(SUM_KEY_NAMES, name));
+        return !has_name(SUM_KEY_NAMES, name) || is_own_key(method, name);
+    return has_name("memory kernel temperature program", name) ||
+           (strcmp(method->name, "sample") == 0 && has_name(SUM_KEY_NAMES, name));
 }

@@ -3,7 +3,7 @@
 #define THINTRACE_SOLVE_KEYS_H
 
 #include "algorithms/algorithms.h"
-#include "settings.h"
+#include "core/settings.h"
 
 #define MEMORY_KEY(help)                                                                           \
     { "memory", SIZE_KEY, NULL, 0, 0, NULL, (help) }
@@ -36,6 +36,8 @@ tt_status name_algorithm(const char *name, const algorithm **found, tt_error *er
 /* In a config, the commands that sum over paths are contestants too. They find no one path. */
 tt_status name_contestant(const char *name, const algorithm **found, tt_error *error);
 bool is_sum(const algorithm *method);
+/* Whether the algorithm declares this key itself. */
+bool is_own_key(const algorithm *method, const char *name);
 /* Whether the contestant's command has an option for this key. */
 bool takes_key(const algorithm *method, const char *name);
 

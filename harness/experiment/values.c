@@ -1,8 +1,10 @@
 #include "experiment/values.h"
 
 #include "base/files.h"
-#include "words.h"
+#include "base/pattern.h"
+#include "core/words.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { LONGEST_RANGE = 10000 };
@@ -11,6 +13,14 @@ tt_status at_place(tt_status status, const char *place, tt_error *error) {
     if (status != TT_OK && *place)
         prefix_error(error, "%s", place);
     return status;
+}
+
+tt_status within(tt_status status, const char *place, tt_error *error) {
+    if (status == TT_OK || !error)
+        return status;
+    const char *message = text("%s", error->message);
+    return FAIL(error, status, "%s%s%s", place, message[strcspn(message, ": ")] == ':' ? "." : ": ",
+                message);
 }
 
 static const char *inside(const char *place, const char *name) {
@@ -38,20 +48,6 @@ tt_status set_from_json(settings *all, const char *name, const json_t *value, co
     if (status == TT_OK)
         status = set_key(all, name, plain_text(value), error);
     return status == TT_OK ? TT_OK : at_place(status, inside(place, name), error);
-}
-
-json_t *as_list(json_t *value) {
-    return !value || json_is_array(value) ? value : pooled_json(json_pack("[O]", value));
-}
-
-bool admits(json_t *names, const char *name, const char *other_name) {
-    const char *only = json_string_value(names);
-    for (size_t k = 0; k < (only ? 1 : json_array_size(names)); k++) {
-        const char *each = only ? only : string_in(names, k);
-        if (strcmp(each, name) == 0 || strcmp(each, other_name) == 0)
-            return true;
-    }
-    return !names;
 }
 
 static tt_status check_known(const config_part *part, const char *others, const key *more,
@@ -88,9 +84,9 @@ tt_status read_part(const config_part *part, json_t *object, const char *others,
     json_object_foreach (object, name, value) {
         const key *kind;
         TRY(at_place(check_known(part, others, more, name, error), place, error));
-        if (has_word(others, name) || find_key(part->keys, name, &kind, NULL) != TT_OK)
+        if (has_name(others, name) || find_key(part->keys, name, &kind, NULL) != TT_OK)
             continue;
-        TRY(has_word(part->lists, name) ? check_list(kind, value, inside(place, name), error)
+        TRY(has_name(part->lists, name) ? check_list(kind, value, inside(place, name), error)
                                         : set_from_json(read, name, value, place, error));
     }
     for (char word[WORD_SIZE]; next_word(&required, word);)
@@ -156,13 +152,45 @@ tt_status read_axes(json_t *object, const key *keys, const char *except, const c
     *axes = pooled_json(json_object());
     for (const key *each = keys; each->name; each++) {
         json_t *value = json_object_get(object, each->name), *list = pooled_json(json_array());
-        if (!value || has_word(except, each->name))
+        if (!value || has_name(except, each->name))
             continue;
         TRY(read_axis(keys, each, value, place, list, error));
         json_object_set(*axes, each->name, list);
         *count = times(*count, (int64_t)json_array_size(list));
     }
     return TT_OK;
+}
+
+/* A parameter has no declared type: a list keeps its values, and a range gives whole numbers if it
+ * begins with one. */
+tt_status read_parameter(json_t *parameters, const char *name, const char *place, json_t *axes,
+                         int64_t *count, tt_error *error) {
+    json_t *given = json_object_get(parameters, name), *one_axis, *each;
+    size_t index;
+    if (!is_identifier(name))
+        return FAIL(error, TT_INVALID,
+                    "%s: \"%.60s\" cannot name a parameter: use letters, digits and _", place,
+                    name);
+    if (json_is_object(given)) {
+        double from = number_at(given, "from");
+        key range[] = {
+            {name, from == floor(from) ? INTEGER_KEY : REAL_KEY, NULL, -1e18, 1e18, NULL, ""}, {0}};
+        TRY(read_axes(parameters, range, "", place, &one_axis, count, error));
+        json_object_update(axes, one_axis);
+        return TT_OK;
+    }
+    json_object_set_new(axes, name, json_array());
+    given = as_list(given);
+    json_array_foreach (given, index, each) {
+        if (!json_is_string(each) && !json_is_number(each) && !json_is_boolean(each))
+            return FAIL(error, TT_INVALID, "%s.%s: expected numbers, strings, true or false", place,
+                        name);
+        json_array_append_new(json_object_get(axes, name), json_is_real(each)
+                                                               ? new_number(json_real_value(each))
+                                                               : json_incref(each));
+    }
+    *count = times(*count, (int64_t)index);
+    return index > 0 ? TT_OK : FAIL(error, TT_INVALID, "%s.%s: the list is empty", place, name);
 }
 
 json_t *combination(json_t *axes, int64_t count, int64_t index) {
@@ -180,7 +208,7 @@ const char *describe_keys(json_t *chosen, const json_t *axes, const char *except
     const char *description = "", *name;
     json_t *value;
     json_object_foreach (chosen, name, value)
-        if (!has_word(except, name) && (!axes || json_array_size(json_object_get(axes, name)) > 1))
+        if (!has_name(except, name) && (!axes || json_array_size(json_object_get(axes, name)) > 1))
             description =
                 text("%s %s=%s", description, name,
                      *plain_text(value) == '/' ? base_name(plain_text(value)) : plain_text(value));

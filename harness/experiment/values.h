@@ -8,6 +8,8 @@
 enum { MAX_RUNS = 100000 };
 
 tt_status at_place(tt_status status, const char *place, tt_error *error);
+/* The same for a message of choose_rows, which may begin with a key of the object at `place`. */
+tt_status within(tt_status status, const char *place, tt_error *error);
 
 /* Sets a key from a JSON value of its own type. */
 tt_status set_from_json(settings *all, const char *name, const json_t *value, const char *place,
@@ -18,15 +20,13 @@ tt_status set_from_json(settings *all, const char *name, const json_t *value, co
 tt_status read_part(const config_part *part, json_t *object, const char *others, const key *more,
                     const char *place, settings *read, tt_error *error);
 
-/* A value as a list: itself if it is one, NULL if it is missing. */
-json_t *as_list(json_t *value);
-/* Whether a missing list, or one of its strings, admits either name. */
-bool admits(json_t *names, const char *name, const char *other_name);
-
 /* Makes `axes` an object of lists, for the keys of the table that `object` has but for `except`.
  * Multiplies *count by their lengths, saturating. */
 tt_status read_axes(json_t *object, const key *keys, const char *except, const char *place,
                     json_t **axes, int64_t *count, tt_error *error);
+/* Adds one of a program's own parameters to the axes. */
+tt_status read_parameter(json_t *parameters, const char *name, const char *place, json_t *axes,
+                         int64_t *count, tt_error *error);
 /* One value from each list; the last list turns fastest. */
 json_t *combination(json_t *axes, int64_t count, int64_t index);
 /* " key=value" for each of `chosen`, but for `except` and, unless `axes` is NULL, what is constant.

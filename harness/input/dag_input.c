@@ -1,7 +1,7 @@
 #include "input/dag_input.h"
 
 #include "answers/alignment.h"
-#include "words.h"
+#include "core/words.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,9 +1,9 @@
 #include "input/export.h"
 
+#include "core/words.h"
 #include "input/dag_input.h"
 #include "readers/edge_list.h"
 #include "thintrace_edges.h"
-#include "words.h"
 
 #include <errno.h>
 #include <inttypes.h>

@@ -12,11 +12,21 @@ typedef struct {
     const char *work; /* this process's scratch folder */
     const char *cpu;
     json_t *provenance;
+    json_t *earlier; /* the rows that the folder had before, by their id */
+    bool forced;
     int64_t jobs;
     tt_error *error;
 } bench;
 
+/* An instance of the user's that cannot be made is no failure of the harness: see made->failure. */
 tt_status make_instance(const bench *self, const instance *wanted, made_instance *made);
+/* The DAG file in a form that the contestant's build can read; NULL if there is none. */
+tt_status readable_dag(const bench *self, const made_instance *made, const trial *run,
+                       const char **dag);
+/* What is known of an instance's size, for comparing it with others of its entry. */
+double size_of_instance(const bench *self, const instance *which);
+/* `gen` and its operands, with the keys as `values` spells them. */
+json_t *gen_words(const char *program, const instance *which, const json_t *values);
 /* Where an instance's files begin. */
 const char *instance_stem(const bench *self, const instance *which);
 /* The optimum by `value` without pruning; JSON null if there is no path. For a contestant that
@@ -31,13 +41,16 @@ stage check_trial, time_trial, massif_trial;
 /* The command that is timed and measured. */
 tt_status timed_command(const bench *self, const made_instance *made, const trial *run,
                         json_t **words);
-/* `solve` and its options, for one of our algorithms. */
+/* `solve` and its options, for one of our algorithms. `program` runs it unless the contestant has
+ * its own. */
 json_t *solve_words(const char *program, const char *dag, const contestant *who);
 launch limited(const bench *self, const json_t *words);
 /* Sets the record's status, and its cause without this machine's paths. */
 void record_failure(const bench *self, json_t *record, const char *status, const char *cause);
 /* The same, with the status that the evidence supports. Fails if the cause is a full disk. */
 tt_status record_outcome(const bench *self, json_t *record, const outcome *result);
+/* Fails if that is what the program died of. */
+tt_status check_disk_words(const bench *self, const outcome *result);
 /* The last line of a child's output as a JSON object, or NULL. */
 json_t *last_object(const char *printed);
 
@@ -53,6 +66,8 @@ tt_status measure_all(bench *self);
 
 bool is_sound(const trial *run);
 int64_t samples_of(const trial *run);
+/* Where a record keeps the samples of a reported time. */
+const char *samples_key(const char *figure);
 typedef bool trial_test(const bench *self, const trial *run);
 trial_test needs_check, needs_timing, needs_massif;
 typedef enum { HEAP_PASS, STACK_PASS } massif_pass;
@@ -68,8 +83,11 @@ bool has_work(const bench *self, const instance *which);
 /* Marks the trials that are larger than one that timed out. */
 void mark_skipped(const bench *self, const instance *which);
 
-/* Runs the unfinished instances as a Slurm job array, and waits for it. */
-tt_status submit_to_slurm(bench *self, const json_t *sbatch_options, const json_t *filters);
+/* Runs the unfinished instances as a Slurm job array, and waits for it. `choice` is the options
+ * that chose the trials. */
+tt_status submit_to_slurm(bench *self, const json_t *sbatch_options, const json_t *choice);
+/* Gives a task the environment of the harness that submitted it, so that their keys agree. */
+void enter_slurm_task(const char *out);
 /* The work of one task of that array. `offset` is added to the task's number. */
 tt_status run_slurm_task(bench *self, int64_t offset);
 

@@ -2,6 +2,7 @@
 #include "base/files.h"
 #include "base/quote.h"
 #include "experiment/outside.h"
+#include "experiment/printed.h"
 #include "experiment/solve_keys.h"
 #include "measure/bench.h"
 
@@ -92,7 +93,15 @@ static tt_status judge_result(const bench *self, const made_instance *made, cons
 
 static tt_status check_own(const bench *self, const made_instance *made, const trial *run,
                            const char *path_file, outcome *result) {
-    json_t *words = solve_words(own_program(), made->dag, run->by);
+    const char *dag;
+    TRY(readable_dag(self, made, run, &dag));
+    if (!dag) {
+        record_failure(
+            self, run->record, "skipped",
+            "its program can neither read this DAG file nor make one from the same keys");
+        return TT_OK;
+    }
+    json_t *words = solve_words(own_program(), dag, run->by);
     bool has_path = run->by->method->promise != NO_PATH;
     if (has_path)
         add_words(words, "--path", path_file, NULL);
@@ -112,6 +121,23 @@ static tt_status check_own(const bench *self, const made_instance *made, const t
     return judge_result(self, made, run, has_path && succeeded(result) ? path_file : NULL);
 }
 
+/* A figure is looked for in all that the command printed, and then in what "collect" did. */
+static void take_report(const trial *run, const outcome *result, const outcome *collected) {
+    const char *name, *missing = "";
+    json_t *source, *figures = json_object();
+    json_object_foreach (report_of(run->by), name, source) {
+        const char *places[] = {result->output, result->messages, collected->output};
+        double figure = NAN;
+        for (int64_t k = 0; k < COUNT_OF(places) && isnan(figure); k++)
+            figure = read_reported(run->by, name, places[k]);
+        set_number(figures, name, figure);
+        missing = isnan(figure) ? text("%s%s%s", missing, *missing ? ", " : "", name) : missing;
+    }
+    json_object_set_new(run->record, "reported", figures);
+    if (*missing)
+        set_string(run->record, "report_note", text("its output has no number for %s", missing));
+}
+
 static tt_status check_outside(const bench *self, const made_instance *made, const trial *run,
                                const char *path_file, outcome *result) {
     json_t *words;
@@ -126,6 +152,7 @@ static tt_status check_outside(const bench *self, const made_instance *made, con
     if (!succeeded(&printed))
         return record_outcome(self, run->record, &printed);
     set_number(run->record, "rss_bytes", (double)result->end.rss_bytes);
+    take_report(run, result, &printed);
     double value;
     const char *rest;
     if (!read_outside_output(run->by, made, printed.output, &value, &rest)) {
@@ -143,14 +170,26 @@ static tt_status check_outside(const bench *self, const made_instance *made, con
 
 tt_status check_trial(const bench *self, const made_instance *made, trial *run) {
     const char *path_file = text("%s/%s.path", self->work, run->key);
-    outcome result;
+    outcome result = {0};
     json_decref(run->record);
     run->record = json_pack("{s[] s[] s[] s[] s[]}", "samples", "engine_samples", "user_samples",
                             "system_samples", "cpu_samples");
     copy_keys(run->record, made->facts, "vertices edges width");
     set_string(run->record, "cpu", self->cpu);
-    tt_status status =
-        (run->by->method ? check_own : check_outside)(self, made, run, path_file, &result);
+    if (made->content)
+        set_string(run->record, "content", made->content);
+    tt_status status = TT_OK;
+    if (made->failure) {
+        record_failure(self, run->record, "no_instance", made->failure);
+        set_number(run->record, "generator_timeout", run->on->timeout);
+    } else {
+        status = (run->by->method ? check_own : check_outside)(self, made, run, path_file, &result);
+    }
+    /* Only now is it known whether such a DAG can be exported as the program wants it. */
+    if (status == TT_INVALID && is_opaque(run->on)) {
+        record_failure(self, run->record, "skipped", self->error->message);
+        status = TT_OK;
+    }
     remove(path_file);
     if (status != TT_OK) {
         json_decref(run->record);

@@ -1,13 +1,19 @@
 /* The cache of instances. Its folder is named for the build that made them. */
 #include "base/cli.h"
 #include "base/files.h"
+#include "base/quote.h"
 #include "build_facts.h"
+#include "experiment/outside.h"
+#include "experiment/programs.h"
 #include "experiment/solve_keys.h"
 #include "measure/bench.h"
 #include "measure/store.h"
+#include "room.h"
 
+#include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 const char *instance_stem(const bench *self, const instance *which) {
     return text("%s/" INSTANCE_FOLDER "/" BUILD_ID "/%s", self->out, which->key);
@@ -19,26 +25,166 @@ json_t *last_object(const char *printed) {
     return json_is_object(object) ? object : NULL;
 }
 
-tt_status make_instance(const bench *self, const instance *wanted, made_instance *made) {
-    made->stem = instance_stem(self, wanted);
-    made->dag = text("%s.dag", made->stem);
-    json_t *info = words_of(own_program(), "info", made->dag, "--json", NULL);
-    const char *printed;
-    if (!file_exists(made->dag) ||
-        run_tool(info, &printed, self->error) != TT_OK) { /* a damaged one is made again */
-        json_t *gen = words_of(own_program(), "gen", wanted->kind->name, "-o", made->dag, NULL);
-        json_array_extend(gen, wanted->arguments);
-        outcome result;
-        TRY(make_folders(folder_of(made->stem), self->error));
-        TRY(run_process((launch){.words = gen}, &result, self->error));
-        if (!succeeded(&result))
-            return FAIL(self->error, result.end.code == 3 ? TT_LIMIT : TT_INVALID,
-                        "cannot make %s: %s", wanted->label, describe_outcome(&result));
-        if (strstr(result.last_words, "note: ")) /* a guess about a file is never silent */
-            say("    %s", result.last_words);
-        TRY(run_tool(info, &printed, self->error));
+json_t *gen_words(const char *program, const instance *which, const json_t *values) {
+    json_t *words = words_of(program, "gen", which->kind->name, NULL), *value;
+    const char *name;
+    json_object_foreach (which->recipe, name, value)
+        add_words(words, text("%s=%s", name, plain_text(json_object_get(values, name))), NULL);
+    return words;
+}
+
+static const char *printed_file(const bench *self, const instance *which) {
+    return text("%s.printed", instance_stem(self, which));
+}
+
+static bool is_dag_file(const char *path) {
+    char start[sizeof FORMAT_MAGIC] = "";
+    int fd = open(path, O_RDONLY | O_CLOEXEC);
+    if (fd >= 0) {
+        read_fully(fd, start, sizeof start - 1);
+        close(fd);
     }
-    made->facts = last_object(printed);
+    return strcmp(start, FORMAT_MAGIC) == 0;
+}
+
+static tt_status run_gen(const bench *self, const char *program, const instance *which,
+                         const char *dag, outcome *result) {
+    json_t *words = gen_words(program, which, which->values);
+    add_words(words, "-o", dag,
+              which->generator ? text("file=%s", printed_file(self, which)) : NULL, NULL);
+    TRY(run_process((launch){.words = words}, result, self->error));
+    return succeeded(result) ? TT_OK : check_disk_words(self, result);
+}
+
+/* Keeps what the generator prints, if it ends well. It may fill half of the free disk. */
+static tt_status run_generator(const bench *self, const instance *which, made_instance *made) {
+    json_t *words = pooled_json(json_copy(which->generator));
+    const char *program;
+    output out;
+    outcome result;
+    TRY(require_program(&self->plan, string_in(words, 0), &program, self->error));
+    json_array_set_new(words, 0, json_string_nocheck(program));
+    TRY(output_open(&out, printed_file(self, which), self->error));
+    launch how = {words, self->plan.folder, which->timeout, .sink = out.file,
+                  .room = (int64_t)fmin(0x1p60, free_disk(fileno(out.file)) / 2)};
+    tt_status status = run_process(how, &result, self->error);
+    if (status != TT_OK || ferror(out.file))
+        return output_close(&out, status, self->error);
+    if (succeeded(&result) && result.output_size > 0)
+        return output_close(&out, TT_OK, self->error);
+    made->failure = text("the generator %s: %s", succeeded(&result) ? "printed nothing" : "failed",
+                         describe_outcome(&result));
+    output_close(&out, TT_INVALID, self->error);
+    return TT_OK;
+}
+
+/* A DAG file has its own objective, and no key of a family can apply to it. */
+static const char *unused_key(const instance *which, const made_instance *made) {
+    const char *name;
+    json_t *value;
+    json_object_foreach (which->recipe, name, value)
+        if (strcmp(name, "seed") != 0 &&
+            !(strcmp(name, "objective") == 0 && string_is(which->params, name, objective_of(made))))
+            return text("the generator printed a DAG file, to which %s=%s cannot apply", name,
+                        string_at(which->values, name));
+    return NULL;
+}
+
+static tt_status read_facts(const bench *self, made_instance *made, outcome *result) {
+    TRY(run_process((launch){.words = words_of(own_program(), "info", made->dag, "--json", NULL)},
+                    result, self->error));
+    made->facts = succeeded(result) ? last_object(result->output) : NULL;
+    return TT_OK;
+}
+
+static tt_status generate_dag(const bench *self, const instance *which, made_instance *made) {
+    outcome result;
+    if (file_exists(made->dag))
+        TRY(read_facts(self, made, &result));
+    if (made->facts) /* a damaged one is made again */
+        return TT_OK;
+    TRY(run_gen(self, own_program(), which, made->dag, &result));
+    if (!succeeded(&result)) {
+        made->failure =
+            text("%s cannot be read: %s", which->generator ? "the generator's output" : "the file",
+                 describe_outcome(&result));
+        return which->generator || which->globs
+                   ? TT_OK
+                   : FAIL(self->error, result.end.code == 3 ? TT_LIMIT : TT_INVALID,
+                          "cannot make %s: %s", which->label, describe_outcome(&result));
+    }
+    if (strstr(result.messages, "note: ")) /* a guess about a file is never silent */
+        say("    %s", trimmed(text("%s", for_terminal(result.messages))));
+    TRY(read_facts(self, made, &result));
+    return made->facts ? TT_OK
+                       : FAIL(self->error, TT_IO, "cannot open %s: %s", which->label,
+                              describe_outcome(&result));
+}
+
+static tt_status take_dag(const bench *self, const instance *which, const char *path,
+                          made_instance *made) {
+    outcome result;
+    made->dag = path;
+    TRY(read_facts(self, made, &result));
+    made->failure = !made->facts ? text("it is no sound DAG file: %s", describe_outcome(&result))
+                    : which->generator ? unused_key(which, made)
+                                       : NULL;
+    return TT_OK;
+}
+
+/* A generator may print something else each time, so all that follows from its output is named for
+ * that output. */
+static tt_status make_printed(const bench *self, const instance *which, made_instance *made) {
+    const char *printed = printed_file(self, which);
+    if (self->forced || !file_exists(printed))
+        TRY(run_generator(self, which, made));
+    if (made->failure)
+        return TT_OK;
+    made->content = hash_file(printed);
+    made->stem = text("%s-%s", made->stem, made->content);
+    made->dag = text("%s.dag", made->stem);
+    TRY(is_dag_file(printed) || which->kind == &dag_family ? take_dag(self, which, printed, made)
+                                                           : generate_dag(self, which, made));
+    return made->facts
+               ? store_json(text("%s.facts", instance_stem(self, which)), made->facts, self->error)
+               : TT_OK;
+}
+
+tt_status make_instance(const bench *self, const instance *wanted, made_instance *made) {
+    *made = (made_instance){.stem = instance_stem(self, wanted)};
+    made->dag = text("%s.dag", made->stem);
+    TRY(make_folders(folder_of(made->stem), self->error));
+    return wanted->generator ? make_printed(self, wanted, made)
+           : wanted->kind == &dag_family
+               ? take_dag(self, wanted, string_at(wanted->values, "file"), made)
+               : generate_dag(self, wanted, made);
+}
+
+double size_of_instance(const bench *self, const instance *which) {
+    return which->generator
+               ? number_at(load_stored(text("%s.facts", instance_stem(self, which))), "vertices")
+               : which->vertices;
+}
+
+/* A build that cannot open our file makes its own from the same keys, which give the same path. */
+tt_status readable_dag(const bench *self, const made_instance *made, const trial *run,
+                       const char **dag) {
+    const char *program = run->by->program;
+    *dag = made->dag;
+    if (!program)
+        return TT_OK;
+    const char *stem = text("%s.%s", made->stem, content_of(&self->plan, program)),
+               *opens = text("%s.opens", stem), *own = text("%s.dag", stem);
+    outcome result;
+    if (!file_exists(opens) && !file_exists(own)) {
+        TRY(run_process(limited(self, words_of(program, "info", made->dag, NULL)), &result,
+                        self->error));
+        if (succeeded(&result))
+            TRY(write_file(opens, "", 0, self->error));
+        else if (strcmp(made->dag, text("%s.dag", made->stem)) == 0)
+            TRY(run_gen(self, program, run->on, own, &result));
+    }
+    *dag = file_exists(opens) ? made->dag : file_exists(own) ? own : NULL;
     return TT_OK;
 }
 

@@ -1,6 +1,7 @@
 #include "base/files.h"
 #include "base/quote.h"
 #include "build_facts.h"
+#include "experiment/environment.h"
 #include "measure/store.h"
 #include "vectors/instructions.h"
 
@@ -34,7 +35,7 @@ static const char *version_of(const char *tool) {
     return text("%.*s", (int)strcspn(printed, "\n"), printed);
 }
 
-json_t *provenance(void) {
+json_t *provenance(json_t *environment) {
     struct utsname system = {0};
     struct tm now;
     char date[32];
@@ -56,5 +57,9 @@ json_t *provenance(void) {
     json_t *all = pooled_json(json_object());
     for (int64_t k = 0; k < COUNT_OF(facts); k++)
         set_string(all, facts[k][0], facts[k][1]);
+    const char *pages = read_file("/sys/kernel/mm/transparent_hugepage/enabled", NULL);
+    if (pages && (pages = strchr(pages, '[')))
+        set_string(all, "huge_pages", text("%.*s", (int)strcspn(pages + 1, "]"), pages + 1));
+    json_object_set(all, "environment", portable_environment(environment));
     return all;
 }

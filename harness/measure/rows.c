@@ -1,9 +1,10 @@
 /* Makes the published rows from the records. */
 #include "base/files.h"
 #include "base/quote.h"
+#include "core/words.h"
+#include "experiment/printed.h"
 #include "measure/store.h"
 #include "results/statistics.h"
-#include "words.h"
 
 #include <string.h>
 
@@ -13,8 +14,7 @@
     "peak_bytes working_bytes rss_bytes evaluations check canonical kernel massif_kernel cpu "     \
     "pruned"
 
-/* A new copy in which no string has an absolute path. */
-static json_t *portable(json_t *value) {
+json_t *portable(json_t *value) {
     json_t *copy = json_copy(value), *member;
     const char *name, *content = json_string_value(value);
     size_t index;
@@ -28,15 +28,13 @@ static json_t *portable(json_t *value) {
 }
 
 /* To be run in the config's folder. */
-static const char *repeating_command(const bench *self, const trial *run, json_t *params) {
-    if (!run->by->method)
+static const char *repeating_command(const bench *self, const trial *run, const json_t *params) {
+    if (!run->by->method || run->by->program || run->on->generator)
         return shell_line(words_of("thintrace", "bench", base_name(self->plan.path), "--force",
                                    "--filter", run->id, NULL));
-    json_t *gen = words_of("thintrace", "gen", run->on->kind->name, NULL), *value;
-    const char *name;
-    json_object_foreach (params, name, value)
-        add_words(gen, text("%s=%s", name, plain_text(value)), NULL);
-    return text("%s -o row.dag && %s", shell_line(gen),
+    if (run->on->kind == &dag_family)
+        return shell_line(solve_words("thintrace", string_at(params, "file"), run->by));
+    return text("%s -o row.dag && %s", shell_line(gen_words("thintrace", run->on, params)),
                 shell_line(solve_words("thintrace", "row.dag", run->by)));
 }
 
@@ -65,9 +63,26 @@ static void add_times(const bench *self, json_t *row, const json_t *record) {
     for (char kind[WORD_SIZE]; next_word(&kinds, kind);)
         set_number(row, text("%s_seconds", kind),
                    estimate_median(first_samples(self, record, text("%s_samples", kind))).median);
+    samples = first_samples(self, record, "engine_samples");
+    estimate solve = estimate_median(samples);
+    set_number(row, "engine_seconds_low", solve.low);
+    set_number(row, "engine_seconds_high", solve.high);
+    json_object_set(row, "engine_samples", samples);
 }
 
-static json_t *row_of(const bench *self, const trial *run) {
+/* A time that only "collect" prints has no samples, and stands as the checked run gave it. */
+static void add_reported(const bench *self, json_t *row, const trial *run) {
+    const char *name;
+    json_t *source;
+    json_object_foreach (report_of(run->by), name, source) {
+        double median = estimate_median(first_samples(self, run->record, samples_key(name))).median;
+        set_number(row, name,
+                   isnan(median) ? number_at(json_object_get(run->record, "reported"), name)
+                                 : median);
+    }
+}
+
+json_t *row_of(const bench *self, const trial *run) {
     const contestant *who = run->by;
     const json_t *record = run->record;
     json_t *row = json_pack(
@@ -75,42 +90,26 @@ static json_t *row_of(const bench *self, const trial *run) {
         run->on->kind->name, "params", portable(run->on->params), "group", run->on->group,
         "instance", run->on->label, "algorithm", who->name, "contestant", who->label, "series",
         who->series, "settings", portable(who->swept), "status", json_object_get(record, "status"));
+    copy_keys(row, run->row, "globs");
     const char *fields = MEASURED_FIELDS;
     for (char name[WORD_SIZE]; next_word(&fields, name);)
         json_object_set(
             row, name, json_object_get(record, name) ? json_object_get(record, name) : json_null());
     add_times(self, row, record);
+    add_reported(self, row, run);
     int64_t budget = integer_of(&who->keys, "memory");
     set_number(row, "memory",
                budget > 0                ? (double)budget
                : budget == TT_MEMORY_MIN ? number_at(record, "least_bytes")
                                          : NAN);
     set_number(row, "threads", who->method ? real_of(&who->keys, "threads") : NAN);
-    copy_keys(row, record, "cause chosen plan spilled_bytes massif_note massif_timeline");
+    copy_keys(row, record,
+              "cause chosen plan spilled_bytes massif_note massif_timeline report_note");
     set_number(row, "window_bytes", number_at(row, "peak_bytes") - number_at(row, "working_bytes"));
     if (pass_left_out(self, run))
         set_string(row, "massif_note", pass_left_out(self, run));
     set_string(row, "command", repeating_command(self, run, json_object_get(row, "params")));
+    set_string(row, "build_id", string_at(self->provenance, "build"));
+    copy_keys(row, self->provenance, "environment");
     return row;
-}
-
-tt_status publish(const bench *self, result_set *results) {
-    result_set made = {pooled_json(json_array()),
-                       pooled_json(json_pack("{si}", "format", RESULTS_FORMAT))};
-    for (const trial *run = self->plan.trials; run < self->plan.trials + self->plan.trial_count;
-         run++) {
-        int64_t mark = pool_mark();
-        if (is_finished(self, run))
-            json_array_append_new(made.rows, row_of(self, run));
-        pool_release(mark);
-    }
-    int64_t missing = self->plan.trial_count - (int64_t)json_array_size(made.rows);
-    set_string(made.run, "name", self->plan.name);
-    set_number(made.run, "unfinished", (double)missing);
-    json_object_set_new(made.run, "config", portable(self->plan.config));
-    json_object_set(made.run, "provenance", self->provenance);
-    analyse(&made, missing > 0);
-    if (results)
-        *results = made;
-    return write_results(self->out, &made, self->error);
 }

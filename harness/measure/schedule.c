@@ -116,6 +116,14 @@ static tt_status check_and_time(const bench *self, turn *next) {
             forget_record(self, run);
     TRY(make_folders(self->work, self->error));
     TRY(make_instance(self, which, &next->made));
+    for (trial *run = which->trials; run < which->trials + which->trial_count; run++)
+        if (*string_at(run->record, "content") &&
+            !string_is(run->record, "content", next->made.content ? next->made.content : "")) {
+            say("    %s is measured again, since the generator's output has changed",
+                run->by->label);
+            forget_record(self, run);
+        }
+    mark_skipped(self, which); /* a generated instance has a size only now */
     TRY(side_by_side(self, next, 1, needs_check, check_trial));
     return time_in_turns(self, &next->made, which);
 }
@@ -142,10 +150,17 @@ static int by_size(const void *left, const void *right) {
 }
 
 static void report_failures(const instance *which) {
-    for (const trial *run = which->trials; run < which->trials + which->trial_count; run++)
+    for (const trial *run = which->trials; run < which->trials + which->trial_count; run++) {
+        if (run->selected && string_is(run->record, "status", "no_instance")) {
+            say("    %s", string_at(run->record, "cause"));
+            return;
+        }
         if (run->selected && run->record && !is_sound(run))
             say("    %s: %s: %s", run->by->label, string_at(run->record, "status"),
                 string_at(run->record, "cause"));
+        else if (run->selected && *string_at(run->record, "report_note"))
+            say("    %s: note: %s", run->by->label, string_at(run->record, "report_note"));
+    }
 }
 
 static bool joins_batch(const bench *self, const instance *last, const instance *next,

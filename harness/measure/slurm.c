@@ -3,6 +3,7 @@
 #include "base/cli.h"
 #include "base/files.h"
 #include "base/quote.h"
+#include "experiment/environment.h"
 #include "measure/bench.h"
 #include "measure/store.h"
 
@@ -102,13 +103,12 @@ static tt_status await_jobs(const bench *self) {
     return FAIL(self->error, TT_CANCELLED, "interrupted");
 }
 
-static tt_status submit_array(const bench *self, const json_t *options, const json_t *filters,
+static tt_status submit_array(const bench *self, const json_t *options, const json_t *choice,
                               int64_t offset, int64_t count) {
     json_t *task =
         words_of(own_program(), "bench", absolute_path(self->plan.path), "--out", self->out,
                  text("--jobs=%" PRId64, self->jobs), text("--slurm-task=%" PRId64, offset), NULL);
-    for (size_t k = 0; k < json_array_size(filters); k++)
-        add_words(task, "--filter", string_in(filters, k), NULL);
+    json_array_extend(task, (json_t *)choice);
     json_t *words = words_of("sbatch", "--parsable", "--chdir", slurm_file(self, ""),
                              "--output=%A_%a.log", NULL);
     if (!sbatch_option(options, "--exclusive", 0) &&
@@ -136,7 +136,7 @@ static json_t *unfinished(const bench *self) {
     return labels;
 }
 
-static tt_status submit_and_wait(bench *self, const json_t *options, const json_t *filters) {
+static tt_status submit_and_wait(bench *self, const json_t *options, const json_t *choice) {
     TRY(await_jobs(self)); /* those of a harness that was killed */
     json_t *tasks = unfinished(self);
     int64_t count = (int64_t)json_array_size(tasks), limit;
@@ -145,9 +145,10 @@ static tt_status submit_and_wait(bench *self, const json_t *options, const json_
     TRY(make_folders(slurm_file(self, ""), self->error));
     TRY(remember_clusters(self, options));
     TRY(array_limit(self, &limit));
+    TRY(store_json(slurm_file(self, "environment.json"), self->plan.environment, self->error));
     TRY(store_json(slurm_file(self, "tasks.json"), tasks, self->error));
     for (int64_t offset = 0; offset < count; offset += limit)
-        TRY(submit_array(self, options, filters, offset, min64(limit, count - offset)));
+        TRY(submit_array(self, options, choice, offset, min64(limit, count - offset)));
     TRY(await_jobs(self));
     size_t lost = json_array_size(unfinished(self));
     if (lost > 0)
@@ -158,10 +159,10 @@ static tt_status submit_and_wait(bench *self, const json_t *options, const json_
     return TT_OK;
 }
 
-tt_status submit_to_slurm(bench *self, const json_t *sbatch_options, const json_t *filters) {
+tt_status submit_to_slurm(bench *self, const json_t *sbatch_options, const json_t *choice) {
     TRY(require_tool("sbatch", "slurm-client", self->error));
     drop_query_defaults();
-    tt_status status = submit_and_wait(self, sbatch_options, filters);
+    tt_status status = submit_and_wait(self, sbatch_options, choice);
     if (interrupted() && fork() == 0) { /* run_tool starts nothing once interrupted */
         const char *clusters = string_in(slurm_command(self, "scancel"), 1);
         execlp("scancel", "scancel", job_name(self), *clusters ? clusters : NULL, (char *)NULL);
@@ -170,6 +171,10 @@ tt_status submit_to_slurm(bench *self, const json_t *sbatch_options, const json_
     while (interrupted() && wait(NULL) > 0) {
     }
     return status;
+}
+
+void enter_slurm_task(const char *out) {
+    adopt_environment(load_stored(slurm_file(&(bench){.out = out}, "environment.json")));
 }
 
 tt_status run_slurm_task(bench *self, int64_t offset) {

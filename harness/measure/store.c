@@ -38,13 +38,15 @@ static const char *record_path(const bench *self, const trial *run) {
 
 /* A failure stands while the limit that caused it is no looser; a success, while it is within them.
  */
-static bool still_stands(const bench *self, const json_t *record) {
+static bool still_stands(const bench *self, const trial *run, const json_t *record) {
     const json_t *terms = json_object_get(record, "terms");
     launch limits = limited(self, NULL);
     double memory = limits.memory ? (double)limits.memory : INFINITY,
            memory_then = number_at(terms, "memory_limit");
     if (!terms || !string_is(terms, "check", text_of(&self->plan.keys, "check")))
         return false;
+    if (string_is(record, "status", "no_instance"))
+        return run->on->timeout <= number_at(record, "generator_timeout");
     if (string_is(record, "status", "timeout"))
         return limits.timeout <= number_at(terms, "timeout");
     if (string_is(record, "status", "memory") && memory_then > 0)
@@ -58,7 +60,7 @@ void load_record(const bench *self, trial *run) {
     int64_t mark = pool_mark();
     json_t *record = load_stored(record_path(self, run));
     json_decref(run->record);
-    run->record = still_stands(self, record) ? json_incref(record) : NULL;
+    run->record = still_stands(self, run, record) ? json_incref(record) : NULL;
     pool_release(mark);
 }
 

@@ -10,6 +10,7 @@
 #define RECORD_FOLDER STORE_FOLDER "/runs"
 #define INSTANCE_FOLDER STORE_FOLDER "/instances"
 #define WORK_FOLDER STORE_FOLDER "/work"
+#define RETIRED_ROWS STORE_FOLDER "/retired.jsonl"
 #define SLURM_FOLDER STORE_FOLDER "/slurm"
 
 /* Makes the folders and takes their lock, waiting for any other harness. Removes the instances of
@@ -23,11 +24,19 @@ tt_status save_record(const bench *self, const trial *run);
 void forget_record(const bench *self, trial *run);
 void release_records(const bench *self);
 
-/* Writes the finished rows to the folder's published files. `results` may be NULL. */
+/* The published row of a finished trial, as a new reference. */
+json_t *row_of(const bench *self, const trial *run);
+/* A new copy in which no string has an absolute path. */
+json_t *portable(json_t *value);
+
+/* Reads the rows that the folder has, so that publishing loses none. */
+tt_status recall_rows(bench *self);
+/* Writes the finished rows, and the earlier rows of unfinished trials, to the folder's published
+ * files. `results` may be NULL. */
 tt_status publish(const bench *self, result_set *results);
 
 /* The build, machine and tools, with no host name, user name or absolute path. */
-json_t *provenance(void);
+json_t *provenance(json_t *environment);
 const char *processor_name(void);
 
 #endif

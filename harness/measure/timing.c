@@ -2,9 +2,11 @@
  * gives each run its own timeout, which hyperfine lacks. */
 #include "base/files.h"
 #include "base/quote.h"
+#include "experiment/printed.h"
 #include "experiment/solve_keys.h"
 #include "measure/bench.h"
 
+#include <math.h>
 #include <string.h>
 
 #define START_ALLOWANCE 1.0 /* seconds, for hyperfine itself */
@@ -19,7 +21,11 @@ tt_status timed_command(const bench *self, const made_instance *made, const tria
                         describe_outcome(&prepared));
         return outside_command(self, made, run, "command", words);
     }
-    *words = solve_words(own_program(), made->dag, run->by);
+    const char *dag;
+    TRY(readable_dag(self, made, run, &dag));
+    if (!dag)
+        return FAIL(self->error, TT_IO, "%s: its program no longer reads the instance", run->id);
+    *words = solve_words(own_program(), dag, run->by);
     if (integer_of(&run->by->keys, "write"))
         add_words(*words, text("--%s=/dev/null", text_of(&run->by->keys, "write")), NULL);
     return TT_OK;
@@ -36,6 +42,28 @@ static void take_own_figures(const bench *self, json_t *record, const json_t *so
                fmax(number_at(record, "rss_bytes"), number_at(solved, "rss_bytes")));
 }
 
+static bool reports_times(const contestant *who) {
+    const char *name;
+    json_t *source;
+    json_object_foreach (report_of(who), name, source)
+        if (is_timed_figure(name))
+            return true;
+    return false;
+}
+
+static void take_reported_times(const trial *run, const outcome *result) {
+    const char *name;
+    json_t *source;
+    json_object_foreach (report_of(run->by), name, source) {
+        double figure = is_timed_figure(name) ? read_reported(run->by, name, result->output) : NAN;
+        figure = is_timed_figure(name) && isnan(figure)
+                     ? read_reported(run->by, name, result->messages)
+                     : figure;
+        if (!isnan(figure))
+            json_array_append_new(list_at(run->record, samples_key(name)), json_real(figure));
+    }
+}
+
 tt_status time_trial(const bench *self, const made_instance *made, trial *run) {
     const char *report = text("%s/hyperfine.json", self->work),
                *printed = text("%s/output", self->work);
@@ -44,8 +72,10 @@ tt_status time_trial(const bench *self, const made_instance *made, trial *run) {
     TRY(timed_command(self, made, run, &words));
     launch how = limited(self, words_of(find_program("hyperfine"), "--shell=none", "--runs=1",
                                         "--ignore-failure", "--style=none", "--output",
-                                        run->by->method ? printed : "null", "--export-json", report,
-                                        "--", shell_line(words), NULL));
+                                        run->by->method          ? printed
+                                        : reports_times(run->by) ? "inherit"
+                                                                 : "null",
+                                        "--export-json", report, "--", shell_line(words), NULL));
     how.timeout += START_ALLOWANCE;
     how.memory = 0; /* the check has seen it, and watching would disturb the clock */
     remove(report);
@@ -69,6 +99,7 @@ tt_status time_trial(const bench *self, const made_instance *made, trial *run) {
             return FAIL(self->error, TT_IO, "cannot read %s: is the disk full?", printed);
         take_own_figures(self, run->record, solved);
     }
+    take_reported_times(run, &result);
     json_array_append(json_object_get(run->record, "samples"), seconds);
     double user = number_at(timed, "user"), system = number_at(timed, "system");
     json_array_append_new(json_object_get(run->record, "user_samples"), new_number(user));

@@ -5,9 +5,8 @@
 #include <string.h>
 
 #define MARGIN 0.06 /* of the length, beyond the outermost points */
-#define LEAST_FACTOR                                                                               \
-    1.5 /* a log axis spans this much, so that noise does not look like a trend                    \
-         */
+/* A log axis spans this much, so that noise does not look like a trend. */
+#define LEAST_FACTOR 1.5
 
 static double scaled(const axis *self, double value) {
     return !self->is_log ? value : value > 0 ? log(value) : NAN;
@@ -18,8 +17,8 @@ double position_on(const axis *self, double value) {
            (scaled(self, self->high) - scaled(self, self->low));
 }
 
-axis fit_axis(const axis_request *asked, const json_t *values, double headroom) {
-    axis made = {.is_log = asked->scale != LINEAR_SCALE, .kind = unit_of(asked->field)};
+axis fit_axis(const axis_request *asked, unit kind, const json_t *values, double headroom) {
+    axis made = {.is_log = asked->scale != LINEAR_SCALE, .kind = kind};
     const json_t *value;
     size_t index;
     json_array_foreach (values, index, value)

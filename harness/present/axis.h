@@ -16,7 +16,7 @@ typedef struct {
 } axis;
 
 /* An axis that shows the listed numbers, with `headroom` of its length free at the top. */
-axis fit_axis(const axis_request *asked, const json_t *values, double headroom);
+axis fit_axis(const axis_request *asked, unit kind, const json_t *values, double headroom);
 /* Puts ticks on as many of the `swept` numbers as fit, or else on round ones; always at least two.
  * `room` is the axis's length in characters, or in lines of text if it is `upright`. */
 void place_ticks(axis *self, const json_t *swept, double room, bool upright);

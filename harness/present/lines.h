@@ -2,9 +2,10 @@
 #ifndef THINTRACE_LINES_H
 #define THINTRACE_LINES_H
 
-#include "results/result_set.h"
+#include "results/statistics.h"
 
-/* The rows that differ only in their seed: their median, and their range. */
+/* The rows that differ only in their seed: their median, and a bar that covers them all, with the
+ * interval of each time. */
 typedef struct {
     double x, y, low, high;
     const json_t *row; /* the first of them */
@@ -17,16 +18,22 @@ typedef struct {
     int64_t count;
 } line;
 
+/* What one pair of axes shows. */
 typedef struct {
-    const char *x, *y;
+    const char *x, *y; /* `x` is "" in a profile */
+    rivals divisors;   /* without rows, unless y is relative */
     json_t *rows;
     line *lines;
     int64_t count;
 } chart;
 
-chart chart_of(const json_t *all_rows, const json_t *plot);
-/* On `memory`, an algorithm that has no budget stands at the heap that it used. */
-double x_of(const chart *data, const json_t *row);
+chart chart_of(json_t *rows, const json_t *plot, rivals divisors);
+/* Dolan and Moré's performance profile: for each factor, the share of the instances on which a
+ * contestant is within that factor of the best. A failure is never within any. */
+chart profile_of(json_t *rows, const json_t *plot);
+
+/* NAN for a row that failed, or that has no number. */
+double y_of(const chart *data, const json_t *row);
 void sort_points(point *points, int64_t count);
 
 #endif

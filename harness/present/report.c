@@ -3,7 +3,7 @@
 #include "base/files.h"
 #include "base/quote.h"
 #include "present/present.h"
-#include "present/table.h"
+#include "present/wording.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -13,39 +13,43 @@ static const char *html_at(const json_t *object, const char *key) {
     return for_html(string_at(object, key));
 }
 
-static tt_status write_figures(FILE *page, const result_set *results, const char *plot_folder,
-                               tt_error *error) {
-    json_t *plots = plots_of(results), *plot;
+/* The page sets each caption as text, so its figures are drawn without. */
+static tt_status write_figure(FILE *page, const result_set *results, json_t *plot,
+                              tt_error *error) {
+    const char *caption = text("%s", string_at(plot, "caption")), *svg;
+    double width;
+    int64_t size;
+    json_object_del(plot, "caption");
+    const char *script = figure_script(results, plot, figure_template, &width);
+    if (!script)
+        return TT_OK;
+    TRY(render(script, "svg", &svg, &size, error));
+    fprintf(page, "<figure%s><img alt=\"%s\" src=\"data:image/svg+xml,",
+            json_object_get(plot, "panels") ? " class=wide" : "", html_at(plot, "title"));
+    for (; *svg; svg++)
+        if (isalnum((unsigned char)*svg) || strchr(" =/.,:-()", *svg))
+            fputc(*svg, page);
+        else
+            fprintf(page, "%%%02x", (unsigned char)*svg);
+    fprintf(page, "\">%s</figure>\n",
+            *caption ? text("<figcaption>%s</figcaption>", for_html(caption)) : "");
+    return TT_OK;
+}
+
+static tt_status write_figures(FILE *page, const result_set *results, tt_error *error) {
+    json_t *plots = views_of(results).plots, *plot;
     size_t index;
     fputs("<h2>Figures</h2>\n<div class=figures>\n", page);
     json_array_foreach (plots, index, plot) {
-        const char *svg;
-        TRY(plot_as_svg(results, plot, plot_folder, &svg, error));
-        if (!svg)
-            continue;
-        fprintf(page, "<img alt=\"%s\" src=\"data:image/svg+xml,", html_at(plot, "title"));
-        for (; *svg; svg++)
-            fprintf(page,
-                    isalnum((unsigned char)*svg) || strchr(" =/.,:-()", *svg) ? "%c" : "%%%02x",
-                    (unsigned char)*svg);
-        fputs("\">\n", page);
+        int64_t mark = pool_mark();
+        TRY(write_figure(page, results, plot, error));
+        pool_release(mark);
     }
     fputs("</div>\n", page);
     return TT_OK;
 }
 
-static void write_summary(FILE *page, const result_set *results) {
-    const json_t *blocks = summary_of(results), *block;
-    size_t index;
-    fputs("<h2>What was found</h2>\n", page);
-    json_array_foreach (blocks, index, block)
-        if (json_is_string(block))
-            fprintf(page, "<p>%s</p>\n", for_html(json_string_value(block)));
-        else
-            write_table(page, block, HTML_TABLE);
-}
-
-static void write_failures(FILE *page, const result_set *results) {
+static void write_failures(FILE *page, const result_set *results, const json_t *origins) {
     const json_t *verdicts = json_object_get(results->run, "expectations"), *each;
     size_t index;
     int failures = 0;
@@ -53,10 +57,15 @@ static void write_failures(FILE *page, const result_set *results) {
     json_array_foreach (verdicts, index, each)
         if (!true_at(each, "met") && ++failures)
             fprintf(page, "<li><b class=failed>expectation</b> %s</li>\n", html_at(each, "text"));
-    json_array_foreach (results->rows, index, each)
+    const json_t *waiting = json_object_get(results->run, "not_judged");
+    for (size_t k = 0; k < json_array_size(waiting); k++, failures++)
+        fprintf(page, "<li><b>not judged</b> %s</li>\n", for_html(string_in(waiting, k)));
+    json_array_foreach (results->chosen, index, each)
         if (!is_ok(each) && ++failures)
             fprintf(page, "<li><b class=failed>%s</b> %s: <span class=quiet>%s</span></li>\n",
-                    html_at(each, "status"), html_at(each, "id"), html_at(each, "cause"));
+                    html_at(each, "status"),
+                    for_html(text("%s%s", string_at(each, "id"), origin_words(each, origins))),
+                    html_at(each, "cause"));
     fprintf(page, "</ul>\n%s", failures ? "" : "<p>None.</p>\n");
 }
 
@@ -82,10 +91,15 @@ static void write_number(FILE *page, double value, const char *shown) {
 }
 
 static void write_details(FILE *page, const json_t *row) {
-    static const char *const details[][2] = {
-        {"cause", "Cause"},        {"chosen", "Ran as"}, {"plan", "Plan"},
-        {"check", "Check"},        {"kernel", "Kernel"}, {"massif_kernel", "Kernel under massif"},
-        {"massif_note", "Massif"}, {"cpu", "CPU"}};
+    static const char *const details[][2] = {{"cause", "Cause"},
+                                             {"chosen", "Ran as"},
+                                             {"plan", "Plan"},
+                                             {"check", "Check"},
+                                             {"kernel", "Kernel"},
+                                             {"massif_kernel", "Kernel under massif"},
+                                             {"massif_note", "Massif"},
+                                             {"report_note", "Report"},
+                                             {"cpu", "CPU"}};
     fprintf(page, "<td><details><summary>repeat</summary><pre>%s</pre>", html_at(row, "command"));
     for (int64_t k = 0; k < COUNT_OF(details); k++)
         if (*string_at(row, details[k][0]))
@@ -98,14 +112,14 @@ static void write_details(FILE *page, const json_t *row) {
             for_html(json_text(json_object_get(row, "samples"))));
 }
 
-static void write_row(FILE *page, const json_t *row) {
+static void write_row(FILE *page, const json_t *row, const json_t *origins) {
     static const char *const counts[] = {"vertices", "width", "value"}, *const sizes[] = {
                                                                             "massif_heap_bytes",
                                                                             "peak_bytes",
                                                                             "rss_bytes"};
     fprintf(page, "<tr><td>%s</td><td>%s</td><td%s>%s</td>", html_at(row, "instance"),
-            text("%s%s%s", html_at(row, "contestant"), was_pruned(row) ? ", pruned" : "",
-                 has_spilled(row) ? ", spilled to disk" : ""),
+            text("%s%s%s%s", html_at(row, "contestant"), for_html(origin_words(row, origins)),
+                 was_pruned(row) ? ", pruned" : "", has_spilled(row) ? ", spilled to disk" : ""),
             is_ok(row) ? "" : " class=failed", html_at(row, "status"));
     for (int64_t k = 0; k < COUNT_OF(counts); k++)
         write_number(page, number_at(row, counts[k]), text("%.12g", number_at(row, counts[k])));
@@ -125,9 +139,9 @@ static void write_row(FILE *page, const json_t *row) {
     fputs("</tr>\n", page);
 }
 
-static void write_rows(FILE *page, const result_set *results) {
-    static const char *const headings[] = {"Instance",    "Algorithm",   "Status", "T",
-                                           "ω",           "Value",       "Time",   "Ratio",
+static void write_all_rows(FILE *page, const json_t *rows, const json_t *origins) {
+    static const char *const headings[] = {"Instance",    "Algorithm",   "Status",    "T",
+                                           "ω",           "Value",       "Wall time", "Ratio",
                                            "Massif heap", "Engine heap", "RSS"};
     fputs("<h2>Rows</h2>\n<p><label>Filter <input id=filter type=search placeholder=\"words that a "
           "row must have\"></label> <span id=shown class=quiet></span></p>\n"
@@ -136,9 +150,9 @@ static void write_rows(FILE *page, const result_set *results) {
     for (int64_t k = 0; k < COUNT_OF(headings); k++)
         fprintf(page, "<th%s><button>%s</button></th>", k > 2 ? " class=number" : "", headings[k]);
     fputs("<th>Heap over time</th><th></th></tr></thead>\n<tbody>\n", page);
-    for (size_t k = 0; k < json_array_size(results->rows); k++) {
+    for (size_t k = 0; k < json_array_size(rows); k++) {
         int64_t mark = pool_mark();
-        write_row(page, json_array_get(results->rows, k));
+        write_row(page, json_array_get(rows, k), origins);
         pool_release(mark);
     }
     fputs("</tbody></table></div>\n", page);
@@ -152,7 +166,7 @@ static const char *fit_words(const json_t *fit) {
                 isnan(points) ? "" : text(" (%.0f points)", points));
 }
 
-static void write_fits(FILE *page, const json_t *fits) {
+static void write_fits(FILE *page, const json_t *fits, const char *whose) {
     static const char *const columns[][3] = {{"working_bytes", "vertices", "Working heap in T"},
                                              {"working_bytes", "width", "Working heap in ω"},
                                              {"seconds", "vertices", "Wall time in T"},
@@ -160,13 +174,17 @@ static void write_fits(FILE *page, const json_t *fits) {
                                              {"engine_seconds", "width", "Engine time in ω"}};
     if (json_array_size(fits) == 0)
         return;
-    fputs("<h2>Fitted exponents</h2>\n<div class=scroll><table><thead><tr><th>Instances / "
-          "algorithm</th>",
-          page);
+    fprintf(page,
+            "<h2>Fitted exponents%s</h2>\n<div class=scroll><table><thead><tr><th>Instances / "
+            "algorithm</th>",
+            whose);
     for (int64_t k = 0; k < COUNT_OF(columns); k++)
         fprintf(page, "<th class=number>%s</th>", columns[k][2]);
     fputs("</tr></thead>\n<tbody>\n", page);
-    json_t *groups = group_rows(fits, "group contestant"), *series, *fit;
+    json_t *groups = group_rows(fits, json_object_get(json_array_get(fits, 0), "line")
+                                          ? "line"
+                                          : "group contestant"),
+           *series, *fit;
     const char *name;
     size_t index;
     json_object_foreach (groups, name, series) {
@@ -183,10 +201,10 @@ static void write_fits(FILE *page, const json_t *fits) {
     fputs("</tbody></table></div>\n", page);
 }
 
-static void write_provenance(FILE *page, const json_t *run) {
+static void write_provenance(FILE *page, const json_t *run, const char *whose) {
     json_t *facts = json_object_get(run, "provenance"), *value;
     const char *name;
-    fputs("<h2>Provenance</h2>\n<dl>\n", page);
+    fprintf(page, "<h2>Provenance%s</h2>\n<dl>\n", whose);
     json_object_foreach (facts, name, value)
         fprintf(page, "<dt>%s</dt><dd>%s</dd>\n", for_html(name), for_html(plain_text(value)));
     const json_t *config = json_object_get(run, "config");
@@ -205,29 +223,33 @@ static void write_heading(FILE *page, const result_set *results) {
             "<p class=quiet>%zu rows. A time is the median of its runs, with a confidence interval "
             "below it.",
             html_at(run, "name"), report_style, html_at(run, "name"),
-            html_at(config, "description"), json_array_size(results->rows));
+            html_at(config, "description"), json_array_size(results->chosen));
     if (*string_at(config, "baseline"))
-        fprintf(page, " Ratios are to %s.", html_at(config, "baseline"));
+        fprintf(page, " A row's ratio is its wall time over that of %s.",
+                html_at(config, "baseline"));
     fputs("</p>\n", page);
-    if (number_at(run, "unfinished") > 0)
-        fprintf(page, "<p class=failed>%.0f runs of the config are not finished.</p>\n",
-                number_at(run, "unfinished"));
-    if (json_array_size(json_object_get(run, "cpus")) > 1)
-        fprintf(page, "<p class=failed>These times come from unlike processors: %s</p>\n",
-                for_html(json_text(json_object_get(run, "cpus"))));
+    const json_t *cautions = cautions_of(results);
+    for (size_t k = 0; k < json_array_size(cautions); k++)
+        fprintf(page, "<p class=failed>%s</p>\n", for_html(string_in(cautions, k)));
 }
 
-tt_status write_report(const result_set *results, const char *plot_folder, const char *path,
-                       tt_error *error) {
+tt_status write_report(const result_set *results, const char *path, tt_error *error) {
+    const json_t *origins = origins_of(results->chosen),
+                 *runs = json_object_get(results->run, "runs");
     output out;
     TRY(output_open(&out, path, error));
     write_heading(out.file, results);
-    write_summary(out.file, results);
-    tt_status status = write_figures(out.file, results, plot_folder, error);
-    write_failures(out.file, results);
-    write_rows(out.file, results);
-    write_fits(out.file, json_object_get(results->run, "fits"));
-    write_provenance(out.file, results->run);
+    fputs("<h2>What was found</h2>\n", out.file);
+    write_summary(out.file, results, HTML_TABLE);
+    tt_status status = write_figures(out.file, results, error);
+    write_failures(out.file, results, origins);
+    write_all_rows(out.file, results->chosen, origins);
+    for (size_t k = 0; k < (runs ? json_array_size(runs) : 1); k++) {
+        const json_t *run = runs ? json_array_get(runs, k) : results->run;
+        const char *whose = runs ? text(" of %s", html_at(run, "run")) : "";
+        write_fits(out.file, json_object_get(run, "fits"), whose);
+        write_provenance(out.file, run, whose);
+    }
     fprintf(out.file, "<script>\n%s</script>\n</html>\n", report_script);
     return output_close(&out, status, error);
 }

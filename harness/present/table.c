@@ -6,15 +6,18 @@
 #include <ctype.h>
 #include <string.h>
 
+enum { NOTE_WIDTH = 78 };
+
 static const struct {
     const char *(*escape)(const char *content);
-    const char *before, *between, *after;
-} forms[] = {[TEXT_TABLE] = {for_terminal, "", "  ", ""},
-             [MARKDOWN_TABLE] = {for_markdown, "| ", " | ", " |"},
-             [LATEX_TABLE] = {for_latex, "", " & ", " \\\\"},
-             [HTML_TABLE] = {for_html, "<tr>", "", "</tr>"}};
+    const char *before, *between, *after, *bold, *unbold;
+} forms[] = {[TEXT_TABLE] = {for_terminal, "", "  ", "", "*", ""},
+             [MARKDOWN_TABLE] = {for_markdown, "| ", " | ", " |", "**", "**"},
+             [LATEX_TABLE] = {for_latex, "", " & ", " \\\\", "\\textbf{\\boldmath ", "}"},
+             [CSV_TABLE] = {for_csv, "", ",", "", "", ""},
+             [HTML_TABLE] = {for_html, "<tr>", "", "</tr>", "<b>", "</b>"}};
 
-json_t *table_of(const json_t *rows, const json_t *fields) {
+grid table_of(const json_t *rows, const json_t *fields) {
     json_t *cells = pooled_json(json_array());
     for (size_t line = 0; line <= json_array_size(rows); line++) {
         int64_t mark = pool_mark();
@@ -27,7 +30,22 @@ json_t *table_of(const json_t *rows, const json_t *fields) {
         json_array_append_new(cells, made);
         pool_release(mark);
     }
-    return cells;
+    return (grid){.cells = cells};
+}
+
+static const char *shown_in(const json_t *cell) {
+    return json_is_string(cell) ? json_string_value(cell) : string_at(cell, "shown");
+}
+
+static const char *written(const json_t *cell, table_form form) {
+    if (form == CSV_TABLE)
+        return csv_field(json_is_object(cell) ? json_object_get(cell, "plain") : cell);
+    const char *safe = forms[form].escape(shown_in(cell));
+    if (!true_at(cell, "bold"))
+        return safe;
+    return form == LATEX_TABLE && !strchr(safe, '$')
+               ? text("\\textbf{%s}", safe)
+               : text("%s%s%s", forms[form].bold, safe, forms[form].unbold);
 }
 
 typedef struct {
@@ -39,25 +57,27 @@ static column *columns_of(const json_t *cells, table_form form) {
     size_t count = json_array_size(json_array_get(cells, 0));
     column *columns = pool_array((int64_t)count, sizeof(column));
     for (size_t k = 0; k < count; k++) {
-        int64_t mark = pool_mark(), figures = 0;
+        int64_t figures = 0;
         columns[k].width = 3;
         for (size_t line = 0; line < json_array_size(cells); line++) {
-            const char *cell = string_in(json_array_get(cells, line), k);
-            columns[k].width = max64(columns[k].width, text_width(forms[form].escape(cell)));
-            figures += line == 0 || !*cell                             ? 0
-                       : isdigit((unsigned char)*cell) || *cell == '-' ? 1
+            int64_t mark = pool_mark();
+            const json_t *cell = json_array_get(json_array_get(cells, line), k);
+            char first = *shown_in(cell);
+            columns[k].width = max64(columns[k].width, text_width(written(cell, form)));
+            figures += line == 0 || !first                             ? 0
+                       : isdigit((unsigned char)first) || first == '-' ? 1
                                                                        : -1;
+            pool_release(mark);
         }
         columns[k].to_right = figures > 0;
-        pool_release(mark);
     }
     return columns;
 }
 
-int64_t table_width(const json_t *cells) {
-    const column *columns = columns_of(cells, TEXT_TABLE);
+int64_t table_width(grid table) {
+    const column *columns = columns_of(table.cells, TEXT_TABLE);
     int64_t width = -2;
-    for (size_t k = 0; k < json_array_size(json_array_get(cells, 0)); k++)
+    for (size_t k = 0; k < json_array_size(json_array_get(table.cells, 0)); k++)
         width += 2 + columns[k].width;
     return width;
 }
@@ -67,8 +87,8 @@ static void write_line(FILE *file, const json_t *cells, const column *columns, t
     int64_t mark = pool_mark();
     fputs(forms[form].before, file);
     for (size_t k = 0, count = json_array_size(cells); k < count; k++) {
-        const char *cell = forms[form].escape(string_in(cells, k));
-        int spare = (int)(columns[k].width - text_width(cell));
+        const char *cell = written(json_array_get(cells, k), form);
+        int spare = form == CSV_TABLE ? 0 : (int)(columns[k].width - text_width(cell));
         if (form == HTML_TABLE)
             fprintf(file, "<t%c%s>%s", heading ? 'h' : 'd',
                     columns[k].to_right ? " class=number" : "", cell);
@@ -81,23 +101,59 @@ static void write_line(FILE *file, const json_t *cells, const column *columns, t
     pool_release(mark);
 }
 
-void write_table(FILE *file, const json_t *cells, table_form form) {
-    const column *columns = columns_of(cells, form);
-    size_t count = json_array_size(json_array_get(cells, 0));
-    fputs(form == LATEX_TABLE  ? "\\begin{tabular}{"
-          : form == HTML_TABLE ? "<div class=scroll><table>\n"
-                               : "",
-          file);
-    for (size_t k = 0; form == LATEX_TABLE && k < count; k++)
-        fprintf(file, "%c%s", columns[k].to_right ? 'r' : 'l', k + 1 < count ? "" : "}\n\\hline\n");
-    write_line(file, json_array_get(cells, 0), columns, form, true);
+void write_prose(FILE *file, const char *prose, table_form form) {
+    const json_t *lines = wrapped(prose ? prose : "", NOTE_WIDTH);
+    if (json_array_size(lines) == 0 || form == CSV_TABLE)
+        return;
+    if (form == HTML_TABLE)
+        fprintf(file, "<p class=quiet>%s</p>\n", for_html(prose));
+    else if (form == MARKDOWN_TABLE)
+        fprintf(file, "\n%s\n", for_markdown(prose));
+    for (size_t k = 0; (form == TEXT_TABLE || form == LATEX_TABLE) && k < json_array_size(lines);
+         k++)
+        fprintf(file, "%s%s\n", form == LATEX_TABLE ? "% " : "", string_in(lines, k));
+}
+
+static void write_latex(FILE *file, grid table, const column *columns) {
+    size_t count = json_array_size(json_array_get(table.cells, 0));
+    const char *kind =
+        table_width(table) > 48 ? "table*" : "table"; /* of two columns, if there are two */
+    write_prose(file, table.about, LATEX_TABLE);
+    if (table.caption)
+        fprintf(file, "\\begin{%s}\n\\centering\n\\caption{%s}\n\\label{tab:%s}\n", kind,
+                for_latex(table.caption), table.name);
+    fputs("\\begin{tabular}{", file);
+    for (size_t k = 0; k < count; k++)
+        fputc(columns[k].to_right ? 'r' : 'l', file);
+    fputs("}\n\\hline\n", file);
+    for (size_t line = 0; line < json_array_size(table.cells); line++) {
+        write_line(file, json_array_get(table.cells, line), columns, LATEX_TABLE, line == 0);
+        fputs(line == 0 || line + 1 == json_array_size(table.cells) ? "\\hline\n" : "", file);
+    }
+    for (size_t k = 0; k < json_array_size(table.notes); k++)
+        fprintf(file, "\\multicolumn{%zu}{l}{\\footnotesize %s} \\\\\n", count,
+                for_latex(string_in(table.notes, k)));
+    fprintf(file, "\\end{tabular}\n%s", table.caption ? text("\\end{%s}\n", kind) : "");
+}
+
+void write_table(FILE *file, grid table, table_form form) {
+    const column *columns = columns_of(table.cells, form);
+    size_t count = json_array_size(json_array_get(table.cells, 0));
+    if (form == LATEX_TABLE) {
+        write_latex(file, table, columns);
+        return;
+    }
+    fputs(form == HTML_TABLE ? "<div class=scroll><table>\n" : "", file);
+    write_line(file, json_array_get(table.cells, 0), columns, form, true);
     for (size_t k = 0; form == MARKDOWN_TABLE && k < count; k++)
         fprintf(file, "| %s %s", columns[k].to_right ? "--:" : "---", k + 1 < count ? "" : "|\n");
-    fputs(form == LATEX_TABLE ? "\\hline\n" : "", file);
-    for (size_t line = 1; line < json_array_size(cells); line++)
-        write_line(file, json_array_get(cells, line), columns, form, false);
-    fputs(form == LATEX_TABLE  ? "\\hline\n\\end{tabular}\n"
-          : form == HTML_TABLE ? "</table></div>\n"
-                               : "",
-          file);
+    for (size_t line = 1; line < json_array_size(table.cells); line++)
+        write_line(file, json_array_get(table.cells, line), columns, form, false);
+    fputs(form == HTML_TABLE ? "</table></div>\n" : "", file);
+    write_prose(file,
+                text("%s%s%s", table.about ? table.about : "",
+                     table.about && table.caption ? " " : "", table.caption ? table.caption : ""),
+                form);
+    for (size_t k = 0; k < json_array_size(table.notes); k++)
+        write_prose(file, string_in(table.notes, k), form);
 }

@@ -1,16 +1,33 @@
-/* Tables of text, for terminals, papers and pages. A table is a list of rows, the first its
- * heading, and a row is a list of strings. A column of figures is set to the right. */
+/* Tables of text, for terminals, papers, pages and spreadsheets. */
 #ifndef THINTRACE_TABLE_FORMS_H
 #define THINTRACE_TABLE_FORMS_H
 
 #include "results/result_set.h"
 
-typedef enum { TEXT_TABLE, MARKDOWN_TABLE, LATEX_TABLE, HTML_TABLE } table_form;
+typedef enum { TEXT_TABLE, MARKDOWN_TABLE, LATEX_TABLE, CSV_TABLE, HTML_TABLE } table_form;
+/* The first four, as a user names them and as their files end. */
+#define TABLE_FORMATS "text markdown latex csv"
+#define TABLE_ENDINGS "txt md tex csv"
+
+/* A cell is a string, or an object with what is "shown", the "plain" string or number for CSV, and
+ * whether it is "bold". A column of figures is set to the right. */
+typedef struct {
+    json_t *cells;              /* a list of lines of them, the first the heading */
+    const char *name, *caption; /* each may be NULL. With a caption, LaTeX gets a float */
+    const char *about;          /* what the cells hold, or NULL */
+    json_t *notes;              /* what their marks mean, or NULL */
+} grid;
 
 /* These fields of the rows, in their units, under headings in plain words. */
-json_t *table_of(const json_t *rows, const json_t *fields);
-void write_table(FILE *file, const json_t *cells, table_form form);
+grid table_of(const json_t *rows, const json_t *fields);
+/* A pivot table, as a config's "tables" describe one; without cells if it chooses no row. Keys in
+ * which the rows of a cell would differ become headings too, with a note unless it is `quiet`. */
+grid pivot_of(const result_set *results, const json_t *table, bool quiet);
+
+void write_table(FILE *file, grid table, table_form form);
+/* A paragraph that stands beside a table. In LaTeX it is a comment, and CSV has none. */
+void write_prose(FILE *file, const char *prose, table_form form);
 /* Of a line in TEXT_TABLE. */
-int64_t table_width(const json_t *cells);
+int64_t table_width(grid table);
 
 #endif

@@ -1,8 +1,8 @@
 #include "present/wording.h"
 
 #include "base/quote.h"
-#include "settings.h"
-#include "words.h"
+#include "core/settings.h"
+#include "core/words.h"
 
 #include <math.h>
 #include <string.h>
@@ -21,7 +21,7 @@ static const char *const names[][2] = {{"vertices", "vertices T"},
                                        {"window_bytes", "read window"},
                                        {"rss_bytes", "resident memory"},
                                        {"memory", "memory budget"},
-                                       {"ratio", "time ratio"},
+                                       {"ratio", "wall time ratio"},
                                        {"evaluations", "vertices computed"},
                                        {"path_length", "path length"},
                                        {"contestant", "algorithm"}};
@@ -34,9 +34,14 @@ static bool ends_with(const char *content, const char *ending) {
 unit unit_of(const char *field) {
     return ends_with(field, "_bytes") || strcmp(field, "memory") == 0  ? BYTE_UNIT
            : strstr(field, "seconds")                                  ? SECOND_UNIT
-           : has_word("vertices edges evaluations path_length", field) ? COUNT_UNIT
+           : has_name("vertices edges evaluations path_length", field) ? COUNT_UNIT
            : strcmp(field, "ratio") == 0                               ? RATIO_UNIT
                                                                        : PLAIN_UNIT;
+}
+
+unit unit_in(const json_t *row, const char *field) {
+    bool computed = json_object_get(row, field) && !has_name("value width threads format", field);
+    return unit_of(field) == PLAIN_UNIT && computed ? COMPUTED_UNIT : unit_of(field);
 }
 
 const char *field_words(const char *field) {
@@ -44,6 +49,14 @@ const char *field_words(const char *field) {
         if (strcmp(names[k][0], field) == 0)
             return names[k][1];
     return field;
+}
+
+const char *measure_words(const char *field, const char *rival) {
+    return *rival ? text("%s over that of %s", field_words(field), rival) : field_words(field);
+}
+
+static const char *show_rounded(double value) {
+    return text(fabs(value) >= 99.95 && fabs(value) < 1e15 ? "%.0f" : "%.3g", value);
 }
 
 static const char *show_count(double count) {
@@ -67,6 +80,12 @@ const char *show_in(unit kind, double value) {
         return show_seconds(value);
     case RATIO_UNIT:
         return text(value < 9.95 ? "%.2g×" : "%.0f×", value);
+    case FACTOR_UNIT:
+        return text("%s×", show_rounded(value));
+    case SHARE_UNIT:
+        return text("%.3g%%", 100 * value);
+    case COMPUTED_UNIT:
+        return show_rounded(value);
     default:
         return text("%.12g", value);
     }
@@ -77,43 +96,17 @@ const char *show_member(const json_t *row, const char *field) {
     if (strcmp(field, "contestant") == 0)
         return text("%s%s", contestant_words(row, ""), was_pruned(row) ? ", pruned" : "");
     if (json_is_number(value))
-        return show_in(unit_of(field), json_number_value(value));
+        return show_in(unit_in(row, field), json_number_value(value));
     return json_is_boolean(value)          ? (json_is_true(value) ? "yes" : "no")
            : !value || json_is_null(value) ? "-"
                                            : plain_text(value);
-}
-
-static char *setting_in(const char *label, const json_t *row, const char *name, size_t *length) {
-    const json_t *value = json_object_get(json_object_get(row, "settings"), name);
-    const char *shown = text(" %s=%s", name, plain_text(value));
-    char *found = value ? strstr(label, shown) : NULL;
-    *length = strlen(shown);
-    return found;
-}
-
-bool label_shows(const json_t *row, const char *name) {
-    size_t length;
-    return setting_in(string_at(row, "contestant"), row, name, &length);
-}
-
-const char *bare_label(const json_t *row) {
-    char *label = text("%s", string_at(row, "contestant"));
-    const char *name;
-    json_t *value;
-    json_object_foreach (json_object_get(row, "settings"), name, value) {
-        size_t length;
-        char *found = setting_in(label, row, name, &length);
-        if (found)
-            memmove(found, found + length, strlen(found + length) + 1);
-    }
-    return label;
 }
 
 const char *key_words(const char *name, const json_t *value) {
     static const key sizes[] = {{"size", SIZE_KEY, NULL, 0, 0, NULL, ""}, {0}};
     const char *shown = plain_text(value);
     settings size = {.keys = sizes};
-    if (has_word("memory window", name) && json_is_string(value) &&
+    if (has_name("memory window", name) && json_is_string(value) &&
         set_key(&size, "size", shown, NULL) == TT_OK) {
         int64_t count = integer_of(&size, "size");
         return count == TT_MEMORY_MIN
@@ -143,9 +136,31 @@ const char *contestant_words(const json_t *row, const char *except) {
 const char *failure_words(const json_t *row) {
     if (string_is(row, "status", "memory"))
         return strstr(string_at(row, "cause"), "budget") ? "refused the budget" : "out of memory";
-    return string_is(row, "status", "timeout") ? "timed out"
-           : is_ok(row)                        ? "not measured"
-                                               : string_at(row, "status");
+    return string_is(row, "status", "timeout")       ? "timed out"
+           : string_is(row, "status", "no_instance") ? "no instance"
+           : is_ok(row)                              ? "not measured"
+                                                     : string_at(row, "status");
+}
+
+const char *absence_words(const json_t *row, const char *field, rivals divisors) {
+    return is_ok(row) && divisors.rows && !isnan(field_of(row, field)) ? "without a ratio"
+                                                                       : failure_words(row);
+}
+
+json_t *origins_of(const json_t *rows) {
+    json_t *origins = pooled_json(json_array());
+    add_words(origins, varies(rows, "run") ? "run" : NULL, NULL);
+    add_words(origins, varies(rows, "cpu") ? "cpu" : NULL, NULL);
+    add_words(origins, any_row(rows, is_outdated) ? "outdated" : NULL, NULL);
+    return origins;
+}
+
+const char *origin_words(const json_t *row, const json_t *origins) {
+    const char *words = "";
+    for (size_t k = 0; k < json_array_size(origins); k++)
+        if (*string_at(row, string_in(origins, k)))
+            words = text("%s, %s", words, string_at(row, string_in(origins, k)));
+    return words;
 }
 
 const char *listed(const json_t *words) {

@@ -3,28 +3,43 @@
 #ifndef THINTRACE_WORDING_H
 #define THINTRACE_WORDING_H
 
-#include "results/result_set.h"
+#include "results/statistics.h"
 
-typedef enum { PLAIN_UNIT, COUNT_UNIT, BYTE_UNIT, SECOND_UNIT, RATIO_UNIT } unit;
+typedef enum {
+    PLAIN_UNIT,
+    COMPUTED_UNIT,
+    COUNT_UNIT,
+    BYTE_UNIT,
+    SECOND_UNIT,
+    RATIO_UNIT,
+    FACTOR_UNIT,
+    SHARE_UNIT
+} unit;
 
 unit unit_of(const char *field);
+/* The same, but a row's reported or computed number is rounded where a key's is not. */
+unit unit_in(const json_t *row, const char *field);
 /* A field's name in plain words; a key keeps its own. */
 const char *field_words(const char *field);
+/* The same, divided by a `rival`'s unless that is "". */
+const char *measure_words(const char *field, const char *rival);
 /* Three significant digits, but all of a plain number's; "-" for NAN. */
 const char *show_in(unit kind, double value);
 /* A member of a row, in its field's unit. */
 const char *show_member(const json_t *row, const char *field);
 
-/* The contestant's label without its settings. */
-const char *bare_label(const json_t *row);
-/* Whether the label shows this setting. */
-bool label_shows(const json_t *row, const char *name);
 /* Such as "least memory" or "k = 4". */
 const char *key_words(const char *name, const json_t *value);
 /* The label in words, without the setting `except`, which may be "". */
 const char *contestant_words(const json_t *row, const char *except);
 /* Why the row has no result, such as "refused the budget". */
 const char *failure_words(const json_t *row);
+/* The same for a row to which figure_of gives no number. */
+const char *absence_words(const json_t *row, const char *field, rivals divisors);
+/* The fields that say where a row was measured, if the rows differ in them or any is outdated. */
+json_t *origins_of(const json_t *rows);
+/* ", WORDS" for each of those that the row has. */
+const char *origin_words(const json_t *row, const json_t *origins);
 /* "a", "a and b", "a, b and c". */
 const char *listed(const json_t *words);
 

@@ -3,12 +3,12 @@
 #include "base/cli.h"
 #include "base/files.h"
 #include "base/quote.h"
-#include "experiment/values.h"
-#include "words.h"
+#include "core/words.h"
 
 #include <string.h>
 
-/* New columns go at the end. Those of the swept keys follow. */
+/* No column may move. The swept keys follow these, then LATER_COLUMNS, then a config's own fields.
+ */
 #define CSV_COLUMNS                                                                                \
     "family params algorithm status vertices width value seconds massif_heap_bytes peak_bytes "    \
     "rss_bytes evaluations id group instance contestant settings memory edges seconds_low "        \
@@ -16,12 +16,51 @@
     "path_hash check "                                                                             \
     "canonical chosen kernel massif_kernel cpu cause command "                                     \
     "user_seconds system_seconds cpu_seconds pruned window_bytes"
+#define LATER_COLUMNS "sweeps frontiers engine_seconds_low engine_seconds_high outdated"
 
-static tt_status read_rows(text_reader *reader, json_t *rows) {
+/* Most values recur, and one copy of each halves what a large set takes. */
+static void share_values(json_t *row, const json_t *rows) {
+    enum { NEIGHBOURS = 4 };
+    size_t count = json_array_size(rows);
+    for (void *at = json_object_iter(row); at; at = json_object_iter_next(row, at)) {
+        json_t *value = json_object_iter_value(at);
+        for (size_t back = 1; back <= NEIGHBOURS && back <= count && !json_is_null(value); back++) {
+            json_t *earlier =
+                json_object_get(json_array_get(rows, count - back), json_object_iter_key(at));
+            if (json_equal(earlier, value)) {
+                json_object_iter_set(row, at, earlier);
+                break;
+            }
+        }
+    }
+}
+
+/* Turns a list of numbers into null in the text, since parsing it would take half the time. Within
+ * a string the quotes of `opening` would be escaped. */
+static void blank_list(char *line, const char *opening) {
+    char *list = strstr(line, opening);
+    if (!list)
+        return;
+    list += strlen(opening) - 1;
+    size_t length = 1;
+    for (int depth = 1; depth > 0 && list[length] && list[length] != '"'; length++)
+        depth += (list[length] == '[') - (list[length] == ']');
+    if (length >= strlen("null") && list[length - 1] == ']') {
+        memcpy(list, "null", strlen("null")); /* NOLINT(bugprone-not-null-terminated-result) */
+        memmove(list + strlen("null"), list + length, strlen(list + length) + 1);
+    }
+}
+
+static tt_status read_lines(text_reader *reader, bool whole, json_t *rows) {
     for (char *line;;) {
         TRY(next_content(reader, &line));
         if (!line)
             return TT_OK;
+        if (!whole) {
+            blank_list(line, "\"massif_timeline\":[");
+            blank_list(line, "\"samples\":[");
+            blank_list(line, "\"engine_samples\":[");
+        }
         json_error_t fault;
         json_t *row = pooled_json(json_loads(line, 0, &fault));
         if (!json_is_string(json_object_get(row, "status")) ||
@@ -31,25 +70,32 @@ static tt_status read_rows(text_reader *reader, json_t *rows) {
             return FAIL_HERE(reader,
                              "the row has format %g, newer than the %d that this release reads",
                              number_at(row, "format"), RESULTS_FORMAT);
+        share_values(row, rows);
         json_array_append(rows, row);
     }
 }
 
-tt_status load_results(const char *path, result_set *results, const char **folder,
-                       tt_error *error) {
-    if (file_exists(text("%s/.", path)))
-        path = text("%s/results.jsonl", path);
-    if (folder)
-        *folder = folder_of(path);
-    *results = (result_set){pooled_json(json_array()), pooled_json(json_object())};
+tt_status read_rows(const char *path, bool whole, json_t *rows, tt_error *error) {
     text_reader reader;
     tt_status status = text_open(&reader, path, to_terminal(error));
     if (status == TT_OK)
-        status = read_rows(&reader, results->rows);
+        status = read_lines(&reader, whole, rows);
     text_close(&reader);
-    TRY(status);
-    const char *run = text("%s/run.json", folder_of(path));
+    return status;
+}
+
+tt_status load_results(const char *path, bool whole, result_set *results, tt_error *error) {
+    if (file_exists(text("%s/.", path)))
+        path = text("%s/results.jsonl", path);
+    json_t *rows = pooled_json(json_array());
+    *results = (result_set){rows, rows, pooled_json(json_object()), folder_of(path)};
+    TRY(read_rows(path, whole, rows, error));
+    const char *run = text("%s/run.json", results->folder);
     return file_exists(run) ? load_json(run, &results->run, to_terminal(error)) : TT_OK;
+}
+
+json_t *config_of(const result_set *results) {
+    return json_object_get(results->run, "config");
 }
 
 /* The keys of instances and contestants that have two values, as member_of takes them. */
@@ -83,141 +129,46 @@ void write_csv(FILE *file, const json_t *rows, const json_t *columns) {
             const json_t *value =
                 line ? member_of(json_array_get(rows, line - 1), string_in(columns, k))
                      : json_array_get(columns, k);
-            fprintf(file, "%s%c",
-                    !value || json_is_null(value) ? ""
-                    : json_is_number(value)       ? json_text(value)
-                                                  : for_csv(plain_text(value)),
-                    k + 1 < json_array_size(columns) ? ',' : '\n');
+            fprintf(file, "%s%c", csv_field(value), k + 1 < json_array_size(columns) ? ',' : '\n');
         }
         pool_release(mark);
     }
 }
 
 static json_t *all_columns(const json_t *rows) {
-    json_t *columns = pooled_json(json_array());
-    const char *fixed = CSV_COLUMNS;
+    json_t *columns = pooled_json(json_array()), *others = pooled_json(json_object()), *row, *value;
+    const char *fixed = CSV_COLUMNS, *later = LATER_COLUMNS, *field;
+    size_t index;
     for (char name[WORD_SIZE]; next_word(&fixed, name);)
         add_words(columns, name, NULL);
     json_array_extend(columns, swept_keys(rows));
+    for (char name[WORD_SIZE]; next_word(&later, name);)
+        if (!json_array_size(rows) || json_object_get(json_array_get(rows, 0), name) ||
+            !member_of(json_array_get(rows, 0), name))
+            add_words(columns, name, NULL);
+    json_array_foreach (rows, index, row)
+        json_object_update(others, row);
+    json_object_foreach (others, field, value)
+        add_words(columns, has_name(ROW_FIELDS, field) ? NULL : field, NULL);
     return columns;
 }
 
-tt_status write_results(const char *folder, const result_set *results, tt_error *error) {
-    output lines = {0}, table = {0};
-    tt_status status = output_open(&lines, text("%s/results.jsonl", folder), error);
-    if (status == TT_OK &&
-        (status = output_open(&table, text("%s/results.csv", folder), error)) == TT_OK) {
-        write_csv(table.file, results->rows, all_columns(results->rows));
-        for (size_t k = 0; k < json_array_size(results->rows); k++) {
-            print_json(lines.file, json_array_get(results->rows, k));
-            fputc('\n', lines.file);
-        }
+tt_status write_rows(const char *path, const json_t *rows, tt_error *error) {
+    output lines;
+    TRY(output_open(&lines, path, error));
+    for (size_t k = 0; k < json_array_size(rows); k++) {
+        print_json(lines.file, json_array_get(rows, k));
+        fputc('\n', lines.file);
     }
-    TRY(output_close(&table, output_close(&lines, status, error), error));
-    return store_json(text("%s/run.json", folder), results->run, error);
+    return output_close(&lines, TT_OK, error);
 }
 
-bool is_ok(const json_t *row) {
-    return string_is(row, "status", "ok");
-}
-
-json_t *member_of(const json_t *row, const char *field) {
-    const json_t *params = json_object_get(row, "params");
-    if (strncmp(field, "params.", strlen("params.")) == 0)
-        return json_object_get(params, field + strlen("params."));
-    return json_object_get(json_object_get(row, field)      ? row
-                           : json_object_get(params, field) ? params
-                                                            : json_object_get(row, "settings"),
-                           field);
-}
-
-double field_of(const json_t *row, const char *field) {
-    const json_t *value = member_of(row, field);
-    return json_is_number(value) ? json_number_value(value) : NAN;
-}
-
-/* Only thintrace's own contestants have a count of threads. */
-bool is_outside(const json_t *row) {
-    return !json_is_number(json_object_get(row, "threads"));
-}
-
-bool has_spilled(const json_t *row) {
-    return number_at(row, "spilled_bytes") > 0;
-}
-
-/* Rows from before the field existed show it by their work. */
-bool was_pruned(const json_t *row) {
-    return json_object_get(row, "pruned")
-               ? true_at(row, "pruned")
-               : has_word("grid band", string_at(row, "family")) &&
-                     number_at(row, "evaluations") < number_at(row, "vertices");
-}
-
-static bool all_have(const json_t *rows, const char *field) {
-    for (size_t k = 0; k < json_array_size(rows); k++)
-        if (is_ok(json_array_get(rows, k)) && isnan(number_at(json_array_get(rows, k), field)))
-            return false;
-    return true;
-}
-
-const char *heap_field(const json_t *rows) {
-    return all_have(rows, "massif_heap_bytes") ? "massif_heap_bytes"
-           : all_have(rows, "peak_bytes")      ? "peak_bytes"
-                                               : "rss_bytes";
-}
-
-const char *time_field(const json_t *rows) {
-    return all_have(rows, "engine_seconds") ? "engine_seconds" : "seconds";
-}
-
-bool selects(const json_t *selection, const json_t *row) {
-    return admits(json_object_get(selection, "instances"), string_at(row, "group"),
-                  string_at(row, "family")) &&
-           admits(json_object_get(selection, "algorithms"), string_at(row, "algorithm"),
-                  string_at(row, "contestant"));
-}
-
-json_t *group_rows(const json_t *rows, const char *fields) {
-    json_t *groups = pooled_json(json_object()), *row;
-    size_t index;
-    json_array_foreach (rows, index, row) {
-        const char *name = NULL, *list = fields;
-        for (char field[WORD_SIZE]; next_word(&list, field);)
-            name = name ? text("%s / %s", name, string_at(row, field)) : string_at(row, field);
-        json_array_append(list_at(groups, name), row);
-    }
-    return groups;
-}
-
-json_t *rival_row(const json_t *by_instance, const json_t *row, const char *contestant) {
-    json_t *rivals = json_object_get(by_instance, string_at(row, "instance")), *rival;
-    size_t index;
-    json_array_foreach (rivals, index, rival)
-        if (string_is(rival, "contestant", contestant))
-            return rival;
-    return NULL;
-}
-
-bool varies(const json_t *rows, const char *field) {
-    const json_t *first = NULL, *row;
-    size_t index;
-    json_array_foreach (rows, index, row) {
-        const json_t *value = member_of(row, field);
-        if (value && !json_is_null(value) && first && !json_equal(value, first))
-            return true;
-        first = first || json_is_null(value) ? first : value;
-    }
-    return false;
-}
-
-json_t *largest_of(const json_t *rows) {
-    const json_t *best = json_array_get(rows, 0), *row;
-    size_t index;
-    json_array_foreach (rows, index, row) {
-        double gain = number_at(row, "vertices") / number_at(best, "vertices");
-        if (gain > 1.1 || isnan(number_at(best, "vertices")) ||
-            (gain > 0.9 && number_at(row, "width") > number_at(best, "width")))
-            best = row;
-    }
-    return json_object_get(group_rows(rows, "instance"), string_at(best, "instance"));
+tt_status write_results(const result_set *results, tt_error *error) {
+    output table;
+    TRY(output_open(&table, text("%s/results.csv", results->folder), error));
+    write_csv(table.file, results->rows, all_columns(results->rows));
+    TRY(output_close(&table,
+                     write_rows(text("%s/results.jsonl", results->folder), results->rows, error),
+                     error));
+    return store_json(text("%s/run.json", results->folder), results->run, error);
 }

@@ -1,6 +1,6 @@
 #include "results/statistics.h"
 
-#include "words.h"
+#include "core/words.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -17,6 +17,11 @@ static double binomial_half(int64_t n, int64_t k) {
                (double)n * M_LN2);
 }
 
+double median_of(double *values, int64_t count) {
+    qsort(values, (size_t)count, sizeof(double), ascending);
+    return count > 0 ? (values[(count - 1) / 2] + values[count / 2]) / 2 : NAN;
+}
+
 estimate estimate_median(const json_t *samples) {
     int64_t count = (int64_t)json_array_size(samples), dropped = 0;
     if (count == 0)
@@ -24,15 +29,18 @@ estimate estimate_median(const json_t *samples) {
     double *sorted = pool_array(count, sizeof(double)), tail = binomial_half(count, 0);
     for (int64_t k = 0; k < count; k++)
         sorted[k] = json_number_value(json_array_get(samples, (size_t)k));
-    qsort(sorted, (size_t)count, sizeof(double), ascending);
+    double median = median_of(sorted, count);
     while (tail + binomial_half(count, dropped + 1) <= 0.025)
         tail += binomial_half(count, ++dropped);
-    return (estimate){(sorted[(count - 1) / 2] + sorted[count / 2]) / 2, sorted[dropped],
-                      sorted[count - 1 - dropped], round(1e4 * (1 - 2 * tail)) / 1e4};
+    return (estimate){median, sorted[dropped], sorted[count - 1 - dropped],
+                      round(1e4 * (1 - 2 * tail)) / 1e4};
 }
 
-static bool comparable(const json_t *row, const json_t *other, const char *field) {
-    return !strstr(field, "seconds") || string_is(row, "cpu", string_at(other, "cpu"));
+bool comparable(const json_t *row, const json_t *other, const char *field) {
+    bool one_benchmark = agree_in(row, other, "outdated") && agree_in(row, other, "build_id") &&
+                         agree_in(row, other, "environment");
+    return (one_benchmark || !agree_in(row, other, "run")) &&
+           (agree_in(row, other, "cpu") || is_count(field));
 }
 
 /* Student's t for a two-sided 95%: from three degrees on, Fisher's series, within 0.1%. */
@@ -46,16 +54,27 @@ static double student_95(int64_t degrees) {
 power_law fit_power_law(const json_t *rows, const char *x, const char *y) {
     double mean_x = 0, mean_y = 0, spread_x = 0, spread_y = 0, together = 0;
     power_law fit = {NAN, NAN, 0};
-    const json_t *first = NULL, *row;
+    const json_t *first = NULL, *points = group_seeds(rows), *seeds;
+    double *xs = pool_array(2 * (int64_t)json_array_size(rows), sizeof(double)),
+           *ys = xs + json_array_size(rows);
     size_t index;
-    json_array_foreach (rows, index, row) {
-        double u = log(field_of(row, x)), v = log(field_of(row, y)), across = u - mean_x,
-               up = v - mean_y;
-        if (!is_ok(row) || !isfinite(u) || !isfinite(v))
+    json_array_foreach (points, index, seeds) {
+        int64_t count = 0;
+        for (size_t k = 0; k < json_array_size(seeds); k++) {
+            const json_t *row = json_array_get(seeds, k);
+            xs[count] = field_of(row, x);
+            ys[count] = field_of(row, y);
+            if (!is_ok(row) || !(xs[count] > 0 && ys[count] > 0))
+                continue;
+            first = first ? first : row;
+            if (!comparable(row, first, y))
+                return fit;
+            count++;
+        }
+        if (count == 0)
             continue;
-        first = first ? first : row;
-        if (!comparable(row, first, y))
-            return fit;
+        double u = log(median_of(xs, count)), v = log(median_of(ys, count)), across = u - mean_x,
+               up = v - mean_y;
         mean_x += across / (double)++fit.points;
         mean_y += up / (double)fit.points;
         spread_x += across * (u - mean_x);
@@ -78,103 +97,61 @@ double ratio_of(const json_t *row, const json_t *rival, const char *field) {
                : NAN;
 }
 
-static json_t *fit_all(const json_t *rows) {
-    json_t *fits = json_array(), *series;
-    const char *name;
-    json_t *groups = group_rows(rows, "group contestant");
-    json_object_foreach (groups, name, series) {
-        const char *xs = "vertices width";
-        for (char x[WORD_SIZE], y[WORD_SIZE]; next_word(&xs, x);)
-            for (const char *ys =
-                     "massif_heap_bytes massif_stack_bytes peak_bytes working_bytes engine_seconds "
-                     "seconds evaluations";
-                 next_word(&ys, y);) {
-                power_law law = fit_power_law(series, x, y);
-                if (isnan(law.exponent))
-                    continue;
-                json_t *fit = json_object();
-                copy_keys(fit, json_array_get(series, 0), "group contestant");
-                json_object_update_new(fit, json_pack("{ss ss sf}", "x", x, "y", y, "exponent",
-                                                      round(law.exponent * 1e3) / 1e3));
-                set_number(fit, "margin", round(law.margin * 1e3) / 1e3);
-                set_number(fit, "points", (double)law.points);
-                json_array_append_new(fits, fit);
-            }
+static tt_status find_label(const json_t *rows, const char *name, const char **label,
+                            tt_error *error) {
+    json_t *contestants = group_rows(rows, "contestant"), *own;
+    suggester hint = suggest_for(name);
+    const char *each;
+    int bare = 0;
+    json_object_foreach (contestants, each, own) {
+        if (consider(&hint, each)) {
+            *label = each;
+            return TT_OK;
+        }
+        if (strcmp(bare_label(json_array_get(own, 0)), name) == 0 && ++bare)
+            *label = each;
     }
-    return fits;
+    return bare == 1 ? TT_OK
+                     : FAIL(error, TT_INVALID, "unknown label \"%.80s\": a ratio needs one of %s",
+                            name, hint.known);
 }
 
-static void judge(json_t *verdicts, const json_t *expectation, const char *subject, double measured,
-                  double width) {
-    double extra =
-        json_object_get(expectation, "per_width") ? number_at(expectation, "per_width") * width : 0;
-    double least = number_at(expectation, "at_least") + extra,
-           most = number_at(expectation, "at_most") + extra;
-    const char *what = string_at(expectation, "field");
-    if (*string_at(expectation, "exponent_in"))
-        what = text("the exponent of %s in %s", what, string_at(expectation, "exponent_in"));
-    if (*string_at(expectation, "relative_to"))
-        what = text("%s over that of %s", what, string_at(expectation, "relative_to"));
-    json_t *verdict =
-        json_pack("{sb}", "met", !isnan(measured) && !(measured < least) && !(measured > most));
-    set_string(verdict, "text",
-               text("%s: %s is %s; expected%s%s", subject, what,
-                    isnan(measured) ? "not measured" : text("%.7g", measured),
-                    isnan(least) ? "" : text(" at least %.7g", least),
-                    isnan(most) ? "" : text(" at most %.7g", most)));
-    json_array_append_new(verdicts, verdict);
+static const char *rival_place(bool of_run, const json_t *row) {
+    return string_at(row, of_run ? "id" : "instance");
 }
 
-static void judge_expectation(json_t *verdicts, const json_t *expectation, const json_t *rows,
-                              const json_t *by_instance, bool partial) {
-    const char *field = string_at(expectation, "field"),
-               *rival = string_at(expectation, "relative_to"),
-               *x = string_at(expectation, "exponent_in"), *name;
-    json_t *chosen = pooled_json(json_array()), *row, *series;
+tt_status find_rivals(const json_t *rows, const char *name, rivals *found, tt_error *error) {
+    const char *label = name;
+    json_t *row;
     size_t index;
+    tt_status status = find_label(rows, name, &label, error);
+    *found = (rivals){pooled_json(json_object()), status != TT_OK};
     json_array_foreach (rows, index, row)
-        if (selects(expectation, row) && !string_is(row, "contestant", rival))
-            json_array_append(chosen, row);
-    if (true_at(expectation, "largest")) {
-        json_t *entries = group_rows(chosen, "group");
-        json_array_clear(chosen);
-        json_object_foreach (entries, name, series)
-            json_array_extend(chosen, partial ? NULL : largest_of(series));
-    }
-    if (json_array_size(chosen) == 0 && !partial)
-        judge(verdicts, expectation, "no row matches", NAN, 0);
-    json_t *groups = group_rows(chosen, *x ? "group contestant" : "id");
-    json_object_foreach (groups, name, series) {
-        row = json_array_get(series, 0);
-        double measured = *x           ? fit_power_law(series, x, field).exponent
-                          : *rival     ? ratio_of(row, rival_row(by_instance, row, rival), field)
-                          : is_ok(row) ? field_of(row, field)
-                                       : NAN;
-        if (!partial || !isnan(measured))
-            judge(verdicts, expectation, name, measured, field_of(row, "width"));
-    }
+        if (*name &&
+            (found->of_run ? string_is(row, "run", name) : string_is(row, "contestant", label)))
+            json_array_append(list_at(found->rows, rival_place(found->of_run, row)), row);
+    return json_object_size(found->rows) > 0 ? TT_OK : status;
 }
 
-void analyse(const result_set *results, bool partial) {
-    const json_t *config = json_object_get(results->run, "config"),
-                 *by_instance = group_rows(results->rows, "instance");
-    json_t *verdicts = json_array(), *processors = json_array(), *each,
-           *by_processor = group_rows(results->rows, "cpu");
+json_t *rival_of(rivals among, const json_t *row) {
+    json_t *listed = json_object_get(among.rows, rival_place(among.of_run, row)), *each,
+           *found = NULL;
     size_t index;
-    const char *name;
-    json_array_foreach (results->rows, index, each)
-        set_number(
-            each, "ratio",
-            round(1e4 * ratio_of(each, rival_row(by_instance, each, string_at(config, "baseline")),
-                                 "seconds")) /
-                1e4);
-    json_t *expectations = json_object_get(config, "expect");
-    json_array_foreach (expectations, index, each)
-        judge_expectation(verdicts, each, results->rows, by_instance, partial);
-    json_object_foreach (by_processor, name, each)
-        if (*name)
-            json_array_append_new(processors, json_string(name));
-    json_object_update_new(results->run,
-                           json_pack("{so so so}", "cpus", processors, "fits",
-                                     fit_all(results->rows), "expectations", verdicts));
+    json_array_foreach (listed, index, each)
+        if (agree_in(each, row, "params") && (!found || agree_in(each, row, "run")))
+            found = each;
+    return found;
+}
+
+rivals divisors_of(const json_t *rows, const json_t *view) {
+    rivals found = {0};
+    if (*string_at(view, "relative_to"))
+        find_rivals(rows, string_at(view, "relative_to"), &found, NULL);
+    return found;
+}
+
+double figure_of(const json_t *row, const char *field, rivals divisors) {
+    double figure =
+        divisors.rows ? ratio_of(row, rival_of(divisors, row), field) : field_of(row, field);
+    return is_ok(row) && isfinite(figure) ? figure : NAN;
 }

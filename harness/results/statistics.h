@@ -1,7 +1,7 @@
 #ifndef THINTRACE_STATISTICS_H
 #define THINTRACE_STATISTICS_H
 
-#include "results/result_set.h"
+#include "results/row.h"
 
 /* A median and an interval for it that assumes no distribution: two order statistics. */
 typedef struct {
@@ -11,6 +11,8 @@ typedef struct {
 
 /* All NAN without samples. */
 estimate estimate_median(const json_t *samples);
+/* Sorts the values. NAN without any. */
+double median_of(double *values, int64_t count);
 /* A row is noisy if its interval is wider than this share of its median. */
 #define NOISY_SHARE 0.2
 
@@ -20,14 +22,29 @@ typedef struct {
     int64_t points;
 } power_law;
 
-/* The least-squares slope of log y on log x over the sound rows. NAN if x does not vary, or if y
- * is a time and the rows are from unlike processors. */
+/* The least-squares slope of log y on log x over the sound rows. Rows that differ only in their
+ * seed are one point, at their median. NAN if x does not vary, or if the rows cannot be compared.
+ */
 power_law fit_power_law(const json_t *rows, const char *x, const char *y);
-/* `row` over `rival` in a field. NAN for times from unlike processors. */
-double ratio_of(const json_t *row, const json_t *rival, const char *field);
 
-/* Adds ratios to the rows, and fits, expectations and the list of processors to the run. With
- * `partial`, an expectation that has no rows yet is not a failure. */
-void analyse(const result_set *results, bool partial);
+/* `row` over `rival` in a field. NAN unless both are sound and of one benchmark, and for anything
+ * but a count, of one kind of processor. */
+double ratio_of(const json_t *row, const json_t *rival, const char *field);
+/* Whether that ratio would mean something. */
+bool comparable(const json_t *row, const json_t *other, const char *field);
+
+/* What ratios divide by: the rows of one contestant, or of one `run`. */
+typedef struct {
+    json_t *rows;
+    bool of_run;
+} rivals;
+/* A name without settings will do if only one contestant has it. */
+tt_status find_rivals(const json_t *rows, const char *name, rivals *found, tt_error *error);
+/* The rival on the same instance as `row`, from the same run if that has one; or NULL. */
+json_t *rival_of(rivals among, const json_t *row);
+/* Those of a plot's or a table's "relative_to"; without rows if it has none. */
+rivals divisors_of(const json_t *rows, const json_t *view);
+/* A sound row's field, over its rival's if there are divisors; or else NAN. */
+double figure_of(const json_t *row, const char *field, rivals divisors);
 
 #endif

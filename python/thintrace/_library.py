@@ -55,7 +55,7 @@ class Options(Sized):
     _fields_ = members((c_char_p, "algorithm"), (c_int64, "memory base"), (c_char_p, "kernel"),
                        (c_int32, "threads no_pruning no_check"), (PATH, "path"),
                        (PROGRESS, "progress"), (c_void_p, "context"), (c_int64, "window"),
-                       (c_double, "progress_seconds"))
+                       (c_double, "progress_seconds"), (POINTER(c_char_p), "settings"))
 
 
 class Result(Sized):

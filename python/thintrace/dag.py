@@ -3,8 +3,8 @@ import os
 import threading
 import weakref
 from array import array
-from collections.abc import Callable
-from ctypes import byref, c_int64, c_void_p, string_at
+from collections.abc import Callable, Mapping
+from ctypes import byref, c_char_p, c_int64, c_void_p, string_at
 from dataclasses import dataclass
 from typing import Any
 
@@ -114,9 +114,14 @@ class Dag:
         return {"from": table["from"], "to": np.array(heads, "i8"), "weight": table["weight"]}
 
     def solve(self, memory: Size = None, algorithm: str = "auto", kernel: str = "auto",
-              threads: int = 1, pruning: bool = True) -> Solution:
+              threads: int = 1, pruning: bool = True,
+              settings: Mapping[str, object] | None = None) -> Solution:
+        """`settings` has the algorithm's own keys."""
         call, result, answer = Call(), c.Result(), c.Answer()
-        options = byref(call.options(memory, algorithm, kernel, threads, pruning))
+        chosen = call.options(memory, algorithm, kernel, threads, pruning)
+        pairs = [f"{name}={value}".encode() for name, value in (settings or {}).items()]
+        chosen.settings = (c_char_p * (len(pairs) + 1))(*pairs)
+        options = byref(chosen)
         try:
             if algorithm == "value":
                 self._run(call, c.lib.tt_solve, options, byref(result))

@@ -23,7 +23,7 @@ install(FILES ${PROJECT_BINARY_DIR}/thintrace.pc DESTINATION ${CMAKE_INSTALL_LIB
 
 if(THINTRACE_PROGRAM)
   install(TARGETS thintrace)
-  install(DIRECTORY configs examples DESTINATION ${CMAKE_INSTALL_DATADIR}/thintrace)
+  install(DIRECTORY configs examples DESTINATION ${CMAKE_INSTALL_DATADIR}/thintrace USE_SOURCE_PERMISSIONS)
   install(FILES plots/figure.gp DESTINATION ${CMAKE_INSTALL_DATADIR}/thintrace/plots)
   install(FILES docs/thintrace.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
   install(FILES scripts/thintrace.bash RENAME thintrace

@@ -1,5 +1,5 @@
 # Configure with clang and THINTRACE_SANITIZE=fuzzer-no-link,address,undefined, as `make fuzz` does.
-foreach(parser config dag edges fst gfa hmm knapsack matrix observations path results sequence series speech)
+foreach(parser config dag edges expression fst gfa hmm knapsack matrix observations path results sequence series speech)
   add_executable(fuzz_${parser} fuzz.c)
   target_compile_definitions(fuzz_${parser} PRIVATE PARSER="${parser}")
   target_include_directories(fuzz_${parser} PRIVATE ../support)

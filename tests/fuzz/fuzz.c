@@ -1,6 +1,7 @@
 /* One libFuzzer target for each parser; the build defines PARSER as its name. Whatever a parser
  * accepts is solved too, if it is small, and the solve must not end in a wrong path. */
 #include "answers/answer.h"
+#include "base/expression.h"
 #include "experiment/load.h"
 #include "input/dag_input.h"
 #include "input/json_readers.h"
@@ -104,12 +105,23 @@ static void fuzz_path(const char *input) {
 
 static void fuzz_results(const char *input) {
     result_set results;
-    if (load_results(input, &results, NULL, NULL) != TT_OK)
+    static FILE *nowhere;
+    double width;
+    if (load_results(input, false, &results, NULL) != TT_OK)
         return;
-    const json_t *plots = plots_of(&results);
+    const json_t *plots = views_of(&results).plots;
     for (size_t k = 0; k < json_array_size(plots); k++)
-        figure_script(&results, json_array_get(plots, k), "");
-    summary_of(&results);
+        figure_script(&results, json_array_get(plots, k), "", &width);
+    nowhere = nowhere ? nowhere : fopen("/dev/null", "w");
+    write_summary(nowhere, &results, TEXT_TABLE);
+}
+
+static void fuzz_expression(const uint8_t *data, size_t size) {
+    expression formula;
+    tt_error error;
+    if (compile_expression(memcpy(pool_array((int64_t)size, 1), data, size), &formula, &error) ==
+        TT_OK)
+        evaluate(&formula, field_of, pooled_json(json_pack("{si sf}", "a", 3, "b", 0.5)));
 }
 
 static void fuzz_text(const char *input, size_t size) {
@@ -151,6 +163,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         fuzz_dag(data, size);
     else if (strcmp(PARSER, "config") == 0)
         load_experiment(input, &plan, NULL);
+    else if (strcmp(PARSER, "expression") == 0)
+        fuzz_expression(data, size);
     else if (strcmp(PARSER, "path") == 0)
         fuzz_path(input);
     else if (strcmp(PARSER, "results") == 0)

@@ -10,6 +10,8 @@ enum { WORD_SIZE = 48, NUMBER_SIZE = 40 };
 bool next_word(const char **list, char word[WORD_SIZE]);
 /* Whether the list has the word, in any case. */
 bool has_word(const char *list, const char *word);
+/* The same for names, which keep their case. */
+bool has_name(const char *list, const char *name);
 
 typedef struct {
     const char *typed;

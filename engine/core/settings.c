@@ -1,6 +1,6 @@
-#include "settings.h"
+#include "core/settings.h"
 
-#include "words.h"
+#include "core/words.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -102,7 +102,16 @@ tt_status set_key(settings *all, const char *name, const char *text, tt_error *e
     return parse_setting(kind, text, value, error);
 }
 
-static setting setting_of(const settings *all, const char *name) {
+tt_status set_pair(settings *all, const char *pair, tt_error *error) {
+    char name[WORD_SIZE];
+    size_t length = strcspn(pair, "=");
+    if (!pair[length])
+        return FAIL(error, TT_INVALID, "expected key=value, not \"%.80s\"", pair);
+    snprintf(name, sizeof name, "%.*s", (int)length, pair);
+    return set_key(all, name, pair + length + 1, error);
+}
+
+setting setting_of(const settings *all, const char *name) {
     const key *kind = key_named(all->keys, name);
     return kind ? all->values[kind - all->keys] : (setting){0};
 }
@@ -137,47 +146,4 @@ double real_or(const settings *all, const char *name, double otherwise) {
 
 const char *text_of(const settings *all, const char *name) {
     return setting_of(all, name).text;
-}
-
-static tt_status append_quoted(bytes *json, const char *text, tt_error *error) {
-    TRY(append_text(json, "\"", error));
-    while (*text) {
-        int length = utf8_length(text);
-        char escape[8];
-        snprintf(escape, sizeof escape, "\\u%04x", (unsigned char)*text);
-        bool plain = length > 1 || (length == 1 && *text >= ' ' && *text != '"' && *text != '\\');
-        TRY(plain ? append(json, text, length, error) : append_text(json, escape, error));
-        text += plain ? length : 1;
-    }
-    return append_text(json, "\"", error);
-}
-
-static tt_status append_setting(bytes *json, const key *kind, const setting *value,
-                                tt_error *error) {
-    char number[NUMBER_SIZE];
-    const char *folder_end =
-        kind->type == FILE_KEY || kind->type == FILE_OR_NAME_KEY ? strrchr(value->text, '/') : NULL;
-    if (kind->type == BOOLEAN_KEY)
-        return append_text(json, value->integer ? "true" : "false", error);
-    if (kind->type != INTEGER_KEY && kind->type != REAL_KEY)
-        return append_quoted(json, folder_end ? folder_end + 1 : value->text, error);
-    if (kind->type == INTEGER_KEY)
-        format_value(TT_INTEGER, (tt_value){.integer = value->integer}, number);
-    else
-        format_real(value->real, number);
-    return append_text(json, number, error);
-}
-
-tt_status settings_as_json(const settings *all, bytes *json, tt_error *error) {
-    TRY(append_text(json, "{\"family\":", error));
-    TRY(append_quoted(json, all->owner, error));
-    for (int64_t k = 0; all->keys[k].name; k++) {
-        if (!all->values[k].given)
-            continue;
-        TRY(append_text(json, ",", error));
-        TRY(append_quoted(json, all->keys[k].name, error));
-        TRY(append_text(json, ":", error));
-        TRY(append_setting(json, &all->keys[k], &all->values[k], error));
-    }
-    return append_text(json, "}", error);
 }

@@ -1,8 +1,9 @@
-#include "words.h"
+#include "core/words.h"
 
 #include <ctype.h>
 #include <errno.h>
 #include <inttypes.h>
+#include <locale.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -19,6 +20,14 @@ bool next_word(const char **list, char word[WORD_SIZE]) {
 bool has_word(const char *list, const char *word) {
     for (char each[WORD_SIZE]; next_word(&list, each);)
         if (strcasecmp(each, word) == 0)
+            return true;
+    return false;
+}
+
+bool has_name(const char *list, const char *name) {
+    size_t length = strlen(name);
+    for (size_t each; *list; list += each + (list[each] == ' '))
+        if ((each = strcspn(list, " ")) == length && strncmp(list, name, length) == 0)
             return true;
     return false;
 }
@@ -80,6 +89,15 @@ numeral numeral_of(double real) {
     return (numeral){.whole = whole, .integer = whole ? (int64_t)real : 0, .real = real};
 }
 
+/* The program that has the library in it may have a locale with a decimal comma. */
+static double read_real(const char *text, char **end) {
+    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    double real = plain ? strtod_l(text, end, plain) : strtod(text, end);
+    if (plain)
+        freelocale(plain);
+    return real;
+}
+
 bool parse_numeral(const char *text, numeral *number) {
     char *end;
     errno = 0;
@@ -92,7 +110,7 @@ bool parse_numeral(const char *text, numeral *number) {
         return true;
     }
     bool too_long = !*end;
-    *number = numeral_of(strtod(text, &end));
+    *number = numeral_of(read_real(text, &end));
     number->too_long = too_long;
     return !*end && isfinite(number->real);
 }

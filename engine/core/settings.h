@@ -1,8 +1,9 @@
-/* Typed keys and their values. The command line, configs and the schema share this one table. */
+/* Typed keys and their values. Families, algorithms and configs declare theirs in such tables,
+ * which the command line, the checks and the schema share. */
 #ifndef THINTRACE_SETTINGS_H
 #define THINTRACE_SETTINGS_H
 
-#include "bytes.h"
+#include "core/support.h"
 
 typedef enum {
     INTEGER_KEY,
@@ -42,8 +43,11 @@ typedef struct {
 settings default_settings(const char *owner, const key *keys);
 tt_status find_key(const key *keys, const char *name, const key **found, tt_error *error);
 tt_status set_key(settings *all, const char *name, const char *text, tt_error *error);
+/* The same from "key=value". */
+tt_status set_pair(settings *all, const char *pair, tt_error *error);
 
 /* A key that the table lacks reads as not given, 0 or NULL. */
+setting setting_of(const settings *all, const char *name);
 bool is_given(const settings *all, const char *name);
 /* Whether the key is given, and names a file. */
 bool is_file(const settings *all, const char *name);
@@ -52,9 +56,5 @@ int64_t integer_or(const settings *all, const char *name, int64_t otherwise);
 double real_of(const settings *all, const char *name);
 double real_or(const settings *all, const char *name, double otherwise);
 const char *text_of(const settings *all, const char *name);
-
-/* The owner as "family", and the keys that were given, in table order. A file appears without its
- * folder, so that the same keys give the same text everywhere. */
-tt_status settings_as_json(const settings *all, bytes *json, tt_error *error);
 
 #endif

@@ -1,0 +1,47 @@
+#include "experiment/programs.h"
+
+#include "base/files.h"
+
+#include <string.h>
+#include <unistd.h>
+
+const char *locate_program(const experiment *plan, const char *name) {
+    const char *path = strchr(name, '/') ? path_from(plan->folder, name) : find_program(name);
+    return path && access(path, X_OK) == 0 && !file_exists(text("%s/.", path)) ? path : NULL;
+}
+
+tt_status require_program(const experiment *plan, const char *name, const char **path,
+                          tt_error *error) {
+    if ((*path = locate_program(plan, name)))
+        return TT_OK;
+    const char *beside = path_from(plan->folder, name);
+    return FAIL(error, TT_INVALID, "cannot find the program \"%s\"%s", name,
+                file_exists(text("%s/.", beside)) ? ": that is a folder"
+                : !file_exists(beside)
+                    ? strchr(name, ' ') ? " (give each argument as a string of its own)" : ""
+                : strchr(name, '/')
+                    ? ": the file is not executable (chmod +x)"
+                    : text(" along PATH: for the file beside the config, write \"./%s\"", name));
+}
+
+const char *content_of(const experiment *plan, const char *path) {
+    const char *hash = json_string_value(json_object_get(plan->file_hashes, path));
+    if (!hash && (hash = hash_file(path)))
+        json_object_set_new_nocheck(plan->file_hashes, path, json_string(hash));
+    return hash;
+}
+
+tt_status fingerprint_command(const experiment *plan, const json_t *words, const char **fingerprint,
+                              tt_error *error) {
+    *fingerprint = "";
+    for (size_t k = 0; k < json_array_size(words); k++) {
+        const char *word = string_in(words, k), *path = path_from(plan->folder, word);
+        if (k == 0)
+            TRY(require_program(plan, word, &path, error));
+        const char *hash = content_of(plan, path);
+        if (!hash && strchr(word, '=')) /* as in --model=FILE */
+            hash = content_of(plan, path_from(plan->folder, strchr(word, '=') + 1));
+        *fingerprint = text("%s %s", *fingerprint, hash ? hash : "");
+    }
+    return TT_OK;
+}

@@ -1,0 +1,19 @@
+/* The programs that a config names: where they are, and what identifies them. */
+#ifndef THINTRACE_PROGRAMS_H
+#define THINTRACE_PROGRAMS_H
+
+#include "experiment/experiment.h"
+
+/* A name with a '/' starts in the config's folder. NULL if it is not there, or cannot be run. */
+const char *locate_program(const experiment *plan, const char *name);
+/* The same, with an error that says which. */
+tt_status require_program(const experiment *plan, const char *name, const char **path,
+                          tt_error *error);
+/* A file counts by its content, so that moving it changes nothing and editing it does. NULL if it
+ * cannot be read. */
+const char *content_of(const experiment *plan, const char *path);
+/* The contents of a command's program, and of the files that its arguments name. */
+tt_status fingerprint_command(const experiment *plan, const json_t *words, const char **fingerprint,
+                              tt_error *error);
+
+#endif

@@ -1,0 +1,26 @@
+/* Checks what a config shows and expects against rows: those that it plans, so that nothing which
+ * is sure to fail waits for the benchmark, or those that are stored. */
+#ifndef THINTRACE_SELECTIONS_H
+#define THINTRACE_SELECTIONS_H
+
+#include "experiment/experiment.h"
+
+/* Checks the fields, plots, tables, expectations and baseline. Each pending row gets the reported
+ * and computed fields, as null, and true under the asked_key of each figure of massif's that is
+ * needed. */
+tt_status check_selections(experiment *plan, tt_error *error);
+const char *asked_key(const char *field);
+/* Checks the plots and tables against stored rows, which have their fields. */
+tt_status check_views(json_t *config, const json_t *rows, tt_error *error);
+/* One table, which `place` may be "" for. */
+tt_status check_table(json_t *table, const json_t *rows, const char *place, tt_error *error);
+
+/* What an entry of "algorithms" is called. */
+const char *entry_label(const json_t *entry);
+/* Takes the optional programs that are `absent` out of a selection. Returns false if it is about
+ * nothing else. */
+bool without_absent(json_t *selection, json_t *absent);
+/* Does so to each of a config's lists, and returns the expectations that go, in words. */
+json_t *drop_absent(json_t *config, json_t *absent);
+
+#endif

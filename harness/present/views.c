@@ -1,0 +1,93 @@
+/* Which figures and tables a result set has, what their files are called, and which rows they show.
+ */
+#include "base/quote.h"
+#include "core/words.h"
+#include "present/present.h"
+#include "present/wording.h"
+#include "results/choice.h"
+
+#include <ctype.h>
+#include <string.h>
+
+json_t *shown_rows(const result_set *results, const json_t *view) {
+    return rows_chosen(results->rows, results->chosen, view);
+}
+
+static void add_standard_plots(json_t *plots, const char *group, const json_t *rows) {
+    const char *heap = heap_field(rows), *time = time_field(rows);
+    const char *const standard[][3] = {{"vertices", heap, "heap against T"},
+                                       {"width", heap, "heap against width"},
+                                       {"vertices", time, "time against T"},
+                                       {heap, time, "time against heap"}};
+    for (int64_t k = 0; k < COUNT_OF(standard); k++)
+        if (standard[k][0] == heap || varies(rows, standard[k][0]))
+            json_array_append_new(plots, json_pack("{ss ss ss ss ss}", "x", standard[k][0], "y",
+                                                   standard[k][1], "instances", group, "title",
+                                                   text("%s: %s", group, standard[k][2]), "filter",
+                                                   text("group=%s", group)));
+}
+
+/* Our own words begin with a capital, and a user's name stays as it is. */
+static const char *default_title(const json_t *plot) {
+    const char *y = string_at(plot, "y");
+    if (!json_object_get(plot, "x"))
+        return text("Performance profile of %s", field_words(y));
+    char *title = text("%s against %s", measure_words(y, string_at(plot, "relative_to")),
+                       field_words(string_at(plot, "x")));
+    if (has_name(ROW_NUMBERS, y))
+        *title = (char)toupper((unsigned char)*title);
+    return title;
+}
+
+static const char *untaken(json_t *taken, const char *name, size_t index) {
+    while (json_object_get(taken, name))
+        name = text("%s-%zu", name, index + 1);
+    json_object_set(taken, name, json_true());
+    return name;
+}
+
+/* A name keeps its case. Earlier releases lowered it, and that spelling stays as an "alias". */
+static void name_files(json_t *list, json_t *taken) {
+    json_t *each, *aliases = pooled_json(json_object());
+    size_t index;
+    json_array_foreach (list, index, each) {
+        const char *given = string_at(each, "name"), *y = string_at(each, "y");
+        const char *plain = plain_file_name(*given                      ? given
+                                            : *string_at(each, "title") ? string_at(each, "title")
+                                            : !*y                       ? string_at(each, "value")
+                                            : json_object_get(each, "x")
+                                                ? text("%s against %s", y, string_at(each, "x"))
+                                                : text("%s profile", y));
+        set_string(each, "alias", untaken(aliases, plain, index));
+        set_string(each, "name", untaken(taken, *given ? for_file_name(given) : plain, index));
+    }
+    json_array_foreach (list, index, each)
+        if (json_object_get(taken, string_at(each, "alias")))
+            json_object_del(each, "alias");
+}
+
+static json_t *copy_of(const result_set *results, const char *list) {
+    json_t *given = json_object_get(config_of(results), list);
+    return pooled_json(json_is_array(given) ? json_deep_copy(given) : json_array());
+}
+
+views views_of(const result_set *results) {
+    views made = {copy_of(results, "plots"), copy_of(results, "tables"),
+                  pooled_json(json_object())};
+    json_t *groups = group_rows(results->chosen, "group"), *taken = pooled_json(json_object()),
+           *each;
+    const char *group;
+    size_t index;
+    json_object_foreach (groups, group, each)
+        if (!json_object_get(config_of(results), "plots"))
+            add_standard_plots(made.plots, group, each);
+    name_files(made.plots, taken);
+    name_files(made.tables, taken);
+    json_array_foreach (made.plots, index, each) {
+        json_object_set(made.aliases, string_at(each, "name"), json_object_get(each, "alias"));
+        json_object_del(each, "alias");
+        if (!json_object_get(each, "title"))
+            set_string(each, "title", default_title(each));
+    }
+    return made;
+}
