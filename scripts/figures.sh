@@ -47,7 +47,7 @@ for page in README.md docs/results.md; do
     cp "$work/page" "$page"
 done
 
-find "$work/plots" \( -name '*.png' -o -name '*.gp' \) -delete
+find "$work/plots" -type f ! -name '*.svg' ! -name '*.pdf' -delete
 find "$work/plots" -type d -empty -delete
 # A PDF holds the time at which it was drawn, so one that looks the same is kept.
 find "$work/plots" -name '*.pdf' -printf '%P\n' | while read -r pdf; do

@@ -46,8 +46,7 @@ static void make_panels(figure *self, const result_set *results) {
 static void complete_layout(plot_layout *layout, const json_t *plot) {
     axis_request *x = &layout->axes[0], *y = &layout->axes[1];
     if (layout->is_profile) {
-        x->label =
-            x->label ? x->label : text("%s, as a multiple of the best", field_words(y->field));
+        x->label = x->label ? x->label : text("%s over the best", field_words(y->field));
         y->label = y->label ? y->label : "instances within that factor";
         y->scale = y->scale == ANY_SCALE ? LINEAR_SCALE : y->scale;
         y->low = isnan(y->low) && y->scale == LINEAR_SCALE ? 0 : y->low;
@@ -77,9 +76,11 @@ static void write_ends(FILE *script, const axis *each, char name) {
 static void write_scale(FILE *script, const axis *each, char name, bool labelled) {
     fprintf(script, "%sset logscale %c\nset %crange [%c_low:%c_high]\nset %ctics %slogscale (",
             each->is_log ? "" : "un", name, name, name, name, name, each->is_log ? "" : "no");
-    for (int k = 0; k < each->count; k++)
+    for (int k = 0; k < each->count; k++) { /* to gnuplot a tick's label is a format */
+        const char *label = labelled ? tick_label(each, k) : "";
         fprintf(script, "%s%s %.12g", k ? ", " : "",
-                for_gnuplot(labelled ? tick_label(each, k) : ""), each->ticks[k]);
+                for_gnuplot(strchr(label, '%') ? text("%s%%", label) : label), each->ticks[k]);
+    }
     fputs(")\n", script);
 }
 

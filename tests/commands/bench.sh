@@ -21,7 +21,7 @@ holds 'map(select(.status == "ok")) | all((.samples | length) == 3 and .canonica
        and .seconds == (.samples | sort[1]) and .ratio > 0 and (.massif_timeline | map(.[1]) | max) == .massif_heap_bytes)' r/results.jsonl
 # Massif sees what the engine counts, and beside it only the open DAG and the command line.
 holds 'map(select(.status == "ok" and .family == "chain") | .massif_heap_bytes - .peak_bytes) | min > 0 and max < 1024' r/results.jsonl
-same "$(wc -l <r/results.csv) $(head -n 1 r/results.csv | grep -o '[^,]*$')" "10 length"
+same "$(wc -l <r/results.csv) $(head -n 1 r/results.csv | cut -d, -f 42)" "10 length"
 grep -q '^Of 9 runs, 5 passed the check, 2 were wrong and 2 refused the budget' out
 grep -q '<h2>What was found</h2>' r/report.html
 for ending in svg png pdf; do [[ -s r/plots/chain-heap-against-t.$ending ]]; done
@@ -56,9 +56,9 @@ diff -r -x '*.pdf' bare/plots first/plots
 # A PDF may hold the time at which it was drawn.
 cmp <(pdftoppm bare/plots/chain-heap-against-t.pdf) <(pdftoppm first/plots/chain-heap-against-t.pdf)
 thintrace report "$root/tests/fixtures/v1/results" -o v1.html
-same "$(grep -c '<td>chain length=' v1.html)" 4
+same "$(grep -c '<td>chain length=[0-9]*</td>' v1.html)" 4
 thintrace report "$root/tests/fixtures/v2/results" -o v2.html
-same "$(grep -c '<td>chain length=' v2.html) $(grep -c 'spilled to disk</td>' v2.html)" "6 2"
+same "$(grep -c '<td>chain length=[0-9]*</td>' v2.html) $(grep -c 'spilled to disk</td>' v2.html)" "6 2"
 grep -qF '0.28 ± 0.05 (3 points)' v2.html
 sed -i '1s/"format":1/"format":2/' bare/results.jsonl
 exits 2 'results.jsonl:1: the row has format 2' thintrace report bare

@@ -33,6 +33,12 @@ if ! grep -q '^THINTRACE_SANITIZE:STRING=.' "$build/CMakeCache.txt"; then
         # shellcheck disable=SC2086 # several keys
         same "$(./halves solve $recipe -a halves --json | jq .path_hash)" "$(thintrace solve $recipe -a naive --json | jq .path_hash)"
     done
+    # Its own key reaches it from a config, and is checked on the command line.
+    echo '{"instances": [{"family": "chain", "length": 8e4}], "algorithms": [{"name": "halves", "share": [0.25, 0.5]}], "runs": 1, "massif": "none", "plots": []}' >own.json
+    exits 2 'share must be from 0 to 0.9' ./halves solve chain -a halves --set share=2
+    exits 2 'naive has no keys of its own' ./halves solve chain -a naive --set share=0.5
+    ./halves bench own.json --out own >/dev/null 2>&1
+    holds 'map(.settings.share) == [0.25, 0.5] and all(.canonical) and .[0].working_bytes > 1.4 * .[1].working_bytes' own/results.jsonl
 fi
 
 for key in $(jq -r '[.. | .properties? | objects | keys[]] | unique[]' "$root/configs/schema.json"); do

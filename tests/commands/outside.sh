@@ -30,7 +30,7 @@ holds '.[:4] | all(.status == "ok" and .massif_heap_bytes == .memory and (.massi
        and map(.contestant)[1] == "mine memory=1M block=4"' r/results.jsonl
 holds '.[4] | .status == "ok" and .massif_heap_bytes == null and (.massif_note | test("static"))' r/results.jsonl
 grep -qx 'hold 4194304 2 20 10 max' seen
-same "$(head -n 1 r/results.csv | cut -d, -f 36,42-) $(sed -n 3p r/results.csv | grep -o '[^,]*$')" "command,block 4"
+same "$(head -n 1 r/results.csv | cut -d, -f 36,42) $(sed -n 3p r/results.csv | cut -d, -f 44)" "command,block 4"
 grep -q 'mine, block = 4' r/plots/p.svg
 sed -i 's/"4M"/"4M", "8M"/' c.json
 same "$(thintrace bench c.json --out r --dry-run | grep -c '^run ')" 2

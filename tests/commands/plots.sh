@@ -43,8 +43,8 @@ draw '{x: "k", y: "seconds", x_scale: "log", algorithms: "universal"}'
 shows 'universal (3 runs not above zero)'
 draw '{x: "k", y: "seconds", by: "seed", algorithms: "universal"}'
 shows 'universal, seed = 3'
-# Lines of one algorithm differ in the shape of their markers, whether those are open or filled.
-same "$(grep -oE 'dashtype [0-9] pointtype [0-9]+' f/p.gp | awk '{ print int($4 / 2) }' | sort -u | wc -l)" 3
+# Lines of one algorithm have its marker, and differ in their dashes.
+same "$(grep -oE 'dashtype [0-9] pointtype [0-9]+' f/p.gp | xargs)" "dashtype 1 pointtype 11 dashtype 2 pointtype 11 dashtype 3 pointtype 11"
 
 # Two entries that sweep different keys have a line each.
 mkdir mixed
@@ -55,9 +55,9 @@ thintrace plot mixed --config c.json --out f >/dev/null
 same "$(data 1)" "1500 11 11 11|3000 12 12 12|4500 13 13 13|7500 15 15 15"
 shows 'universal, c|universal, d'
 
-# Lines that coincide differ in dashes and in the size of their markers. An axis has two ticks.
+# Lines that coincide differ in their width and in the size of their markers. An axis has two ticks.
 draw '{x: "rss_bytes", y: "peak_bytes"}'
-same "$(grep -oE 'dashtype [0-9] .* \* point_size' f/p.gp | awk '{ print $2, $6 }' | sort -u | wc -l)" 4
+same "$(grep -oE 'pointsize [0-9.]+ \* point_size' f/p.gp | sort -u | wc -l)" 4
 same "$(grep -cE '^set [xy]tics [a-z]* \(.*, .*\)' f/p.gp)" 2
 [[ $(words) == *KiB*MiB* ]]
 
@@ -84,11 +84,13 @@ done
 draw '{x: "k", y: "seconds", by: "seed", size: [3.3, 2.5]}'
 same "$(pdftotext -bbox f/p.pdf - | awk -F'"' '/>seed</ && $6 < 238' | wc -l)" 12
 
-# A template from the first release still draws, on either scale.
+# The templates of both releases still draw, on either scale.
+draw '{x: "k", y: "value", panels: "seed", caption: "words"}' --template "$root/tests/fixtures/v2/figure.gp"
+shows words
 draw '{x: "k", y: "value"}' --template "$root/tests/fixtures/v1/figure.gp"
 shows '0|1|2|4'
 draw '{x: "vertices", y: "seconds", pareto: true}' --template "$root/tests/fixtures/v1/figure.gp"
-exits 2 'none of the chosen rows has both k and ratio' draw '{x: "k", y: "ratio"}'
+exits 2 'plots[0].y: none of the chosen rows has a number for ratio' draw '{x: "k", y: "ratio"}'
 exits 2 'size: expected' draw '{x: "k", y: "value", size: "huge"}'
 exits 2 'x_range: the lower end' draw '{x: "k", y: "value", x_range: ["2K", 5]}'
 
@@ -110,14 +112,15 @@ exits 2 'no row' thintrace table r --instances absent
 exits 2 'thintrace table r -o t.tex' thintrace report r -o t.tex
 grep -q tabular t.tex
 
-# The summary says where a contestant ran if that is not everywhere, and lists what its table has no room for.
-jq -c 'select(.params.seed == 1 and .status == "ok") | .width = 3 | if .algorithm == "naive" then .peak_bytes = .vertices else . end
-    | if .algorithm == "labelled" then empty else . end
-    | ., (select(.algorithm == "universal") | .group = "d" | .id += " d" | .instance += " d"
-          | ., (.algorithm = "x" * 60 | .contestant = .algorithm | .series = .algorithm | .id += " x"))' r/results.jsonl >grown.jsonl
-thintrace report grown.jsonl -o grown.html >/dev/null
-grep -qE 'As T grows 5× on c and d, engine heap grows 5× for naive \(run on c\); it stays flat for hirschberg \(run on c\), universal and x{60} \(run on d\)\.' grown.html
-grep -qE '<td>d<td[^>]*>7.5k<td[^>]*>3<td>x{60}<td[^>]*>12.7 KiB +5 s' grown.html
+# Results and configs of both releases open, run and plot, with the fields that came later.
+for release in v1 v2; do
+    thintrace plot "$root/tests/fixtures/$release/results" -o $release >/dev/null
+    thintrace table "$root/tests/fixtures/$release/results" --value sweeps --algorithms naive --format csv | grep -E ',1$' >/dev/null
+    jq '.config + {runs: 1, massif: "none"} | del(.plots, .expect)' "$root/tests/fixtures/$release/results/run.json" >$release.json
+    thintrace bench $release.json --out $release >/dev/null 2>&1
+    same "$(jq -c 'select(.status == "ok") | [.id, .value, .path_hash]' $release/results.jsonl)" "$(jq -c 'select(.status == "ok") | [.id, .value, .path_hash]' "$root/tests/fixtures/$release/results/results.jsonl")"
+    compgen -G "$release/*.svg" >/dev/null
+done
 
 # Users' text stays text.
 # shellcheck disable=SC2016

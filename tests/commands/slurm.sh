@@ -42,7 +42,8 @@ both_idle() {
 eventually both_idle
 
 cat >c.json <<'END'
-{ "instances": [ { "family": "chain", "length": [1e4, 1e5], "seed": [1, 2, 3] } ],
+{ "instances": [ { "family": "chain", "length": [1e4, 1e5], "seed": [1, 2] },
+                 { "command": ["thintrace", "gen", "chain", "length={n}", "-o", "-"], "parameters": { "n": [1e4, 1e5] } } ],
   "algorithms": [ "naive", "labelled" ], "runs": 2, "massif": "heap", "sbatch": ["--time=5"] }
 END
 thintrace bench c.json --out cluster --slurm --sbatch=--comment=passed >/dev/null 2>first.log &

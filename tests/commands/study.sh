@@ -11,6 +11,6 @@ holds 'length == 36 and all(.status == "ok" and .check == "full" and .vertices =
        and (map(select(.algorithm == "Dijkstra")) | all(.sweeps < 1 and (.engine_samples | length) == 3
             and .engine_seconds_low <= .engine_seconds and .engine_seconds < .seconds))' results/local/study/results.jsonl
 pdftotext -layout study.pdf - >text
-for words in 'Figure 1: The search' 'Figure 2: The share' 'Table 1: Vertices' 'planes of the cube' 'multiple of the best' '24 +1× '; do
+for words in 'Figure 1: The search' 'Figure 2: The share' 'Table 1: Vertices' 'planes of the cube' 'over the best' '24 +1× '; do
     grep -qE "$words" text || fail "the PDF lacks [$words]"
 done
