@@ -6,6 +6,10 @@
 #include <stdio.h>
 #include <string.h>
 
+/* Massif records a peak only when something is freed, but a large set of results takes seconds to
+ * free. */
+enum { FREED_AT_EXIT = 10000 };
+
 static const command *const commands[] = {
     &gen_command,    &info_command,      &solve_command,     &count_command,
     &sample_command, &posterior_command, &verify_command,    &export_command,
@@ -76,7 +80,8 @@ int main(int count, char **words) {
         status = FAIL(&error, TT_IO, "cannot write standard output: %s", strerror(errno));
     if (status != TT_OK && *error.message)
         say("thintrace: %s", error.message);
-    pool_release(0);
+    if (pool_mark() < FREED_AT_EXIT)
+        pool_release(0);
     pass_on_interrupt();
     return exit_status(status);
 }

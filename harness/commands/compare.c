@@ -70,8 +70,8 @@ static tt_status run_compare(const arguments *given, tt_error *error) {
     if (option_value(given, "threshold"))
         TRY(set_key(&chosen, "threshold", option_value(given, "threshold"), error));
     result_set old, new;
-    TRY(load_results(given->operands[0], true, &old, error));
-    TRY(load_results(given->operands[1], true, &new, error));
+    TRY(load_results(given->operands[0], NULL, &old, error));
+    TRY(load_results(given->operands[1], NULL, &new, error));
     if (any_row(old.rows, is_outdated) || any_row(new.rows, is_outdated))
         say("note: some rows are outdated, and so are not those of their folder's last build");
     comparison self = {.threshold = real_of(&chosen, "threshold") / 100};

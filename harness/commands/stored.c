@@ -90,12 +90,14 @@ static void join_run(result_set *all, const result_set *next, const char *name) 
     json_object_update_missing(fields, own);
 }
 
-static tt_status load_runs(const arguments *given, bool whole, result_set *all, tt_error *error) {
+static tt_status load_runs(const arguments *given, const char *mentioned, result_set *all,
+                           tt_error *error) {
     json_t *names = pooled_json(json_array());
     TRY(name_runs(given, names, error));
     for (int k = 0; k < given->operand_count; k++) {
         result_set next;
-        TRY(load_results(given->operands[k], whole, &next, error));
+        TRY(load_results(given->operands[k], mentioned, &next, error));
+        mentioned = mentioned ? text("%s %s", mentioned, json_text(config_of(&next))) : NULL;
         remove_fields(next.rows, json_object_get(config_of(&next), "fields"));
         if (k == 0)
             *all = next;
@@ -146,9 +148,9 @@ static json_t *absent_programs(const json_t *config, const json_t *rows) {
 }
 
 /* Takes only what a config shows, so that its programs and data need not be here. */
-static tt_status take_config(const char *path, const result_set *results, tt_error *error) {
-    json_t *config, *runs = json_object_get(results->run, "runs");
-    TRY(load_json(path, &config, to_terminal(error)));
+static tt_status take_config(const char *path, json_t *config, const result_set *results,
+                             tt_error *error) {
+    json_t *runs = json_object_get(results->run, "runs");
     for (size_t k = 0; k < (runs ? json_array_size(runs) : 1); k++)
         compare_configs(path, config, runs ? json_array_get(runs, k) : results->run);
     drop_absent(config, absent_programs(config, results->rows));
@@ -164,11 +166,18 @@ static tt_status take_config(const char *path, const result_set *results, tt_err
 }
 
 tt_status open_stored(const arguments *given, bool whole, result_set *results, tt_error *error) {
-    TRY(load_runs(given, whole, results, error));
+    const char *path = option_value(given, "config");
+    json_t *config = NULL;
+    if (path)
+        TRY(load_json(path, &config, to_terminal(error)));
+    const char *mentioned = json_text(config);
+    for (int k = 0; k < given->count; k++)
+        mentioned = text("%s %s", mentioned, given->words[k]);
+    TRY(load_runs(given, whole ? NULL : mentioned, results, error));
     if (given->operand_count > 1 && *string_at(config_of(results), "baseline"))
         add_ratios(results->rows, config_of(results));
-    if (option_value(given, "config"))
-        TRY(take_config(option_value(given, "config"), results, error));
+    if (path)
+        TRY(take_config(path, config, results, error));
     else
         add_fields(results->rows, json_object_get(config_of(results), "fields"));
     results->chosen = results->rows;

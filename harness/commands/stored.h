@@ -16,8 +16,8 @@
 /* Those options, as choose_rows takes them. */
 json_t *choice_of(const arguments *given);
 /* Reads the results that the operands name, as one set in which `run` tells several apart. Applies
- * --config and the choice, and prints the cautions. Rows keep their lists if they are wanted
- * `whole`. */
+ * --config and the choice, and prints the cautions. Rows keep details that nothing names if they
+ * are wanted `whole`. */
 tt_status open_stored(const arguments *given, bool whole, result_set *results, tt_error *error);
 /* Checks the plots and tables of --config, if it is given. */
 tt_status check_given_views(const arguments *given, const result_set *results, tt_error *error);

@@ -79,11 +79,8 @@ static tt_status run_table(const arguments *given, tt_error *error) {
     table_form form;
     result_set results;
     grid made = {0};
-    bool whole = false;
-    for (size_t k = 0; k < json_array_size(fields); k++)
-        whole |= has_name(ROW_LISTS, string_in(fields, k));
     TRY(choose_form(given, &form, error));
-    TRY(open_stored(given, whole, &results, error));
+    TRY(open_stored(given, false, &results, error));
     if (json_array_size(results.chosen) == 0)
         return FAIL(error, TT_INVALID, "%s has no row", given->operands[0]);
     for (size_t k = 0; k < json_array_size(fields); k++)

@@ -21,7 +21,7 @@ static tt_status read_published(const bench *self, json_t *rows) {
     result_set before;
     json_t *row;
     size_t index;
-    TRY(load_results(self->out, true, &before, self->error));
+    TRY(load_results(self->out, NULL, &before, self->error));
     remove_fields(before.rows, json_object_get(config_of(&before), "fields"));
     json_array_foreach (before.rows, index, row)
         if (!json_object_get(row, "build_id"))
@@ -42,7 +42,7 @@ tt_status recall_rows(bench *self) {
            *aside = pooled_json(json_array()), *row;
     size_t index, newly = 0;
     if (file_exists(retired))
-        TRY(read_rows(retired, true, rows, self->error));
+        TRY(read_rows(retired, NULL, rows, self->error));
     size_t old = json_array_size(rows);
     if (file_exists(text("%s/results.jsonl", self->out)))
         TRY(read_published(self, rows));

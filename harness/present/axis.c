@@ -103,15 +103,15 @@ static bool tick_swept(axis *self, const json_t *swept, double room, bool uprigh
     return false;
 }
 
-/* Powers of two for bytes, and else of ten, with 2 and 5 between them if there is room. */
+/* Powers of two for bytes, and else of ten, with 2 and 5 between them, or 3, if there is room. */
 static bool tick_powers(axis *self, double room, bool upright) {
     double base = self->kind == BYTE_UNIT ? 2 : 10;
-    for (int stride = self->kind == BYTE_UNIT; stride <= 20; stride++) {
+    for (int stride = self->kind == BYTE_UNIT ? 1 : -1; stride <= 20; stride++) {
         self->count = 0;
         for (int power = -60; power <= 60; power++) {
-            if (power % (stride ? stride : 1) == 0)
+            if (stride < 1 || power % stride == 0)
                 add_tick(self, pow(base, power));
-            for (int factor = 2; stride == 0 && factor <= 5; factor += 3)
+            for (int factor = 3 + stride; stride < 1 && factor <= 5; factor += 3)
                 add_tick(self, factor * pow(base, power));
         }
         if (ticks_fit(self, room, upright) && self->count <= 8 &&

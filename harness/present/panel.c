@@ -150,7 +150,11 @@ static void add_lines(const painter *self) {
         const char *block = add_data(self, each->points, each->count);
         if (ranged)
             add_clause(
-                self, text("%s using 1:2:3:4", block),
+                self,
+                text("%s%s using 1:2:3:4", block,
+                     each->count > MOST_MARKERS
+                         ? text(" every %d", (int)divide_up(each->count, MOST_MARKERS))
+                         : ""),
                 text("with yerrorbars pointtype -1 linewidth 0.6 * line_width linecolor rgb \"%s\"",
                      ink.colour),
                 "");

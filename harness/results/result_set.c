@@ -18,6 +18,12 @@
     "user_seconds system_seconds cpu_seconds pruned window_bytes"
 #define LATER_COLUMNS "sweeps frontiers engine_seconds_low engine_seconds_high outdated"
 
+/* What no figure or table needs unless it is asked for. */
+#define DETAILS                                                                                    \
+    "samples engine_samples massif_timeline command plan path_hash path_length edges check "       \
+    "canonical kernel massif_kernel chosen confidence noisy user_seconds system_seconds "          \
+    "cpu_seconds massif_stack_bytes window_bytes"
+
 /* Most values recur, and one copy of each halves what a large set takes. */
 static void share_values(json_t *row, const json_t *rows) {
     enum { NEIGHBOURS = 4 };
@@ -35,32 +41,40 @@ static void share_values(json_t *row, const json_t *rows) {
     }
 }
 
-/* Turns a list of numbers into null in the text, since parsing it would take half the time. Within
- * a string the quotes of `opening` would be escaped. */
-static void blank_list(char *line, const char *opening) {
-    char *list = strstr(line, opening);
-    if (!list)
-        return;
-    list += strlen(opening) - 1;
-    size_t length = 1;
-    for (int depth = 1; depth > 0 && list[length] && list[length] != '"'; length++)
-        depth += (list[length] == '[') - (list[length] == ']');
-    if (length >= strlen("null") && list[length - 1] == ']') {
-        memcpy(list, "null", strlen("null")); /* NOLINT(bugprone-not-null-terminated-result) */
-        memmove(list + strlen("null"), list + length, strlen(list + length) + 1);
+/* The end of the member of an object that begins here. */
+static char *member_end(char *at) {
+    bool quoted = false;
+    for (int depth = 0; *at && (quoted || depth > 0 || (*at != ',' && *at != '}')); at++) {
+        quoted ^= *at == '"';
+        depth += quoted ? 0 : (*at == '[' || *at == '{') - (*at == ']' || *at == '}');
+        at += *at == '\\' && at[1];
     }
+    return at;
 }
 
-static tt_status read_lines(text_reader *reader, bool whole, json_t *rows) {
+static bool is_unwanted(char *name, const json_t *unwanted) {
+    char *end = name + strcspn(name, "\""), quote = *end;
+    *end = 0;
+    bool found = json_object_get(unwanted, name);
+    *end = quote;
+    return found;
+}
+
+/* Takes members out of a row's text, since parsing them would take half of the time. */
+static void drop_members(char *line, const json_t *unwanted) {
+    char *kept = line + (*line == '{'), *at = kept;
+    for (char *end; *at == '"' && *(end = member_end(at)) == ','; at = end + 1)
+        if (!is_unwanted(at + 1, unwanted))
+            kept = (char *)memmove(kept, at, (size_t)(end + 1 - at)) + (end + 1 - at);
+    memmove(kept, at, strlen(at) + 1);
+}
+
+static tt_status read_lines(text_reader *reader, const json_t *unwanted, json_t *rows) {
     for (char *line;;) {
         TRY(next_content(reader, &line));
         if (!line)
             return TT_OK;
-        if (!whole) {
-            blank_list(line, "\"massif_timeline\":[");
-            blank_list(line, "\"samples\":[");
-            blank_list(line, "\"engine_samples\":[");
-        }
+        drop_members(line, unwanted);
         json_error_t fault;
         json_t *row = pooled_json(json_loads(line, 0, &fault));
         if (!json_is_string(json_object_get(row, "status")) ||
@@ -75,23 +89,32 @@ static tt_status read_lines(text_reader *reader, bool whole, json_t *rows) {
     }
 }
 
-tt_status read_rows(const char *path, bool whole, json_t *rows, tt_error *error) {
+tt_status read_rows(const char *path, const char *mentioned, json_t *rows, tt_error *error) {
+    json_t *unwanted = pooled_json(json_object());
+    const char *details = DETAILS;
+    for (char name[WORD_SIZE]; mentioned && next_word(&details, name);)
+        if (!strstr(mentioned, name))
+            json_object_set(unwanted, name, json_true());
     text_reader reader;
     tt_status status = text_open(&reader, path, to_terminal(error));
     if (status == TT_OK)
-        status = read_lines(&reader, whole, rows);
+        status = read_lines(&reader, unwanted, rows);
     text_close(&reader);
     return status;
 }
 
-tt_status load_results(const char *path, bool whole, result_set *results, tt_error *error) {
+tt_status load_results(const char *path, const char *mentioned, result_set *results,
+                       tt_error *error) {
     if (file_exists(text("%s/.", path)))
         path = text("%s/results.jsonl", path);
     json_t *rows = pooled_json(json_array());
     *results = (result_set){rows, rows, pooled_json(json_object()), folder_of(path)};
-    TRY(read_rows(path, whole, rows, error));
     const char *run = text("%s/run.json", results->folder);
-    return file_exists(run) ? load_json(run, &results->run, to_terminal(error)) : TT_OK;
+    if (file_exists(run))
+        TRY(load_json(run, &results->run, to_terminal(error)));
+    return read_rows(path,
+                     mentioned ? text("%s %s", mentioned, json_text(config_of(results))) : NULL,
+                     rows, error);
 }
 
 json_t *config_of(const result_set *results) {

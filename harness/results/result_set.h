@@ -13,11 +13,12 @@ typedef struct {
     const char *folder;
 } result_set;
 
-/* `path` is the folder or its results.jsonl. Rows keep their lists, which are most of their size,
- * only if they are wanted `whole`. */
-tt_status load_results(const char *path, bool whole, result_set *results, tt_error *error);
+/* `path` is the folder or its results.jsonl. Unless `mentioned` is NULL, rows keep only those
+ * details, such as their samples, that this text or the stored config names. */
+tt_status load_results(const char *path, const char *mentioned, result_set *results,
+                       tt_error *error);
 /* Adds the rows of one file of them. */
-tt_status read_rows(const char *path, bool whole, json_t *rows, tt_error *error);
+tt_status read_rows(const char *path, const char *mentioned, json_t *rows, tt_error *error);
 tt_status write_rows(const char *path, const json_t *rows, tt_error *error);
 tt_status write_results(const result_set *results, tt_error *error);
 json_t *config_of(const result_set *results);

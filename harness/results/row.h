@@ -14,7 +14,6 @@
 #define ROW_NUMBERS                                                                                \
     "vertices edges width value memory ratio seconds seconds_low seconds_high user_seconds "       \
     "system_seconds cpu_seconds massif_heap_bytes massif_stack_bytes rss_bytes " OWN_NUMBERS
-#define ROW_LISTS "samples engine_samples massif_timeline"
 /* All of its own fields, whose names no config can take for another. */
 #define ROW_FIELDS                                                                                 \
     NAMING_FIELDS " " ROW_NUMBERS                                                                  \

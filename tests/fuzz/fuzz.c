@@ -107,7 +107,7 @@ static void fuzz_results(const char *input) {
     result_set results;
     static FILE *nowhere;
     double width;
-    if (load_results(input, false, &results, NULL) != TT_OK)
+    if (load_results(input, "", &results, NULL) != TT_OK)
         return;
     const json_t *plots = views_of(&results).plots;
     for (size_t k = 0; k < json_array_size(plots); k++)
