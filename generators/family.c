@@ -60,22 +60,13 @@ bool is_synthetic(const settings *keys) {
     return true;
 }
 
-tt_status generate(const family *kind, request job, int fd) {
-    TRY(check_settings(kind, job.keys, job.report.error));
-    if (is_synthetic(job.keys)) { /* a model is held twice: as arrays, and as its section */
-        TRY(check_disk(fd, estimate_bytes(kind, job.keys), job.report.error));
-        TRY(check_memory(2 * kind->estimate(job.keys).model_bytes, job.report.error));
-    }
-    if (!(job.out = calloc(1, sizeof(writer))))
-        return OUT_OF_MEMORY(job.report.error);
-    job.out->fd = fd;
-    job.out->error = job.report.error;
-    tt_status status = kind->generate(&job);
-    if (status == TT_OK)
-        status = writer_finish(job.out);
-    writer_free(job.out);
-    free(job.out);
-    return status;
+/* A model is held twice: as arrays, and as its section. */
+static tt_status check_request(const family *kind, const request *job, int fd) {
+    TRY(check_settings(kind, job->keys, job->report.error));
+    if (!is_synthetic(job->keys))
+        return TT_OK;
+    TRY(fd < 0 ? TT_OK : check_disk(fd, estimate_bytes(kind, job->keys), job->report.error));
+    return check_memory(2 * kind->estimate(job->keys).model_bytes, job->report.error);
 }
 
 weighting weighting_of(const settings *keys) {
@@ -138,7 +129,7 @@ tt_status write_problem(const request *job, const tt_problem *problem) {
     return status;
 }
 
-static tt_status write_opened_model(const request *job, const tt_dag *dag, const bytes *notes) {
+static tt_status write_model(const request *job, const tt_dag *dag) {
     bool is_explicit = integer_of(job->keys, "explicit");
     footprint size = {(double)dag->vertices, (double)dag->type->edges(dag), 0};
     TRY(check_disk(job->out->fd,
@@ -149,23 +140,47 @@ static tt_status write_opened_model(const request *job, const tt_dag *dag, const
     job->out->model_kind = dag->type->kind;
     TRY(begin_file(job, head_of(dag, is_explicit)));
     TRY(writer_section(job->out, MODEL_TAG, dag->model_bytes.data, dag->model_bytes.size));
-    if (notes->size > 0)
-        TRY(writer_section(job->out, NOTES_TAG, notes->data, notes->size));
+    if (dag->notes.size > 0)
+        TRY(writer_section(job->out, NOTES_TAG, dag->notes.data, dag->notes.size));
     if (is_explicit)
         return write_described(job->out, dag);
     job->out->tail.edges = dag->type->edges(dag);
     return measure_width(dag, &job->out->tail.width, job->report.error);
 }
 
-tt_status write_model(const request *job, model_builder *build) {
+tt_status generate(const family *kind, request job, const tt_dag *model, int fd) {
+    TRY(model ? TT_OK : check_request(kind, &job, fd));
+    if (!(job.out = calloc(1, sizeof(writer))))
+        return OUT_OF_MEMORY(job.report.error);
+    job.out->fd = fd;
+    job.out->error = job.report.error;
+    tt_status status = model ? write_model(&job, model) : kind->generate(&job);
+    if (status == TT_OK)
+        status = writer_finish(job.out);
+    writer_free(job.out);
+    free(job.out);
+    return status;
+}
+
+tt_status define_model(const family *kind, request job, int fd, tt_dag **dag) {
     model_inputs inputs = {0};
-    tt_dag *dag = NULL;
-    tt_status status = build(job, &inputs, &dag);
+    bytes parameters = {0};
+    *dag = NULL;
+    TRY(check_request(kind, &job, fd));
+    tt_status status = kind->build(&job, &inputs, dag);
     for (int64_t k = 0; k < COUNT_OF(inputs.arrays); k++)
         free(inputs.arrays[k].data);
     if (status == TT_OK)
-        status = write_opened_model(job, dag, &inputs.notes);
-    tt_close(dag);
-    free(inputs.notes.data);
-    return status;
+        status = settings_as_json(job.keys, &parameters, job.report.error);
+    if (status != TT_OK) {
+        tt_close(*dag);
+        *dag = NULL;
+        free(parameters.data);
+        free(inputs.notes.data);
+        return status;
+    }
+    (*dag)->parameters = owned(parameters.data, parameters.size);
+    if (inputs.notes.data)
+        (*dag)->notes = owned(inputs.notes.data, inputs.notes.size);
+    return TT_OK;
 }

@@ -6,7 +6,6 @@
 #include "format/writer.h"
 #include "readers/text.h"
 
-typedef struct answer_type answer_type;
 typedef struct hmm_tables hmm_tables;
 typedef struct vocabulary vocabulary;
 
@@ -30,15 +29,21 @@ typedef struct {
     double model_bytes; /* 0 if the family has no compact body */
 } footprint;
 
+/* Buffers for a constructor's arrays, and the notes that the family's answers need. */
+typedef struct {
+    bytes arrays[4], notes;
+} model_inputs;
+
 typedef struct family {
     const char *name, *summary;
     const key *keys; /* up to one without a name */
     /* Optional: refuses keys that cannot go together. It reads no file. */
     tt_status (*check)(const settings *keys, tt_error *error);
     footprint (*estimate)(const settings *keys);
-    /* Writes the file from writer_begin up to, but not including, writer_finish. */
+    /* It has one of these. The first writes the file from writer_begin up to, but not including,
+     * writer_finish. The second calls its problem's public constructor. */
     tt_status (*generate)(const request *job);
-    const answer_type *answer; /* NULL if the path is the answer */
+    tt_status (*build)(const request *job, model_inputs *inputs, tt_dag **dag);
 } family;
 
 /* One row for each family. */
@@ -69,8 +74,12 @@ tt_status find_family(const char *name, const family **found, tt_error *error);
 double estimate_bytes(const family *kind, const settings *keys);
 /* Whether the keys name no input file, so that the estimate can be trusted. */
 bool is_synthetic(const settings *keys);
-/* Writes the whole file to `fd`. The request's `out` is set here. */
-tt_status generate(const family *kind, request job, int fd);
+/* Makes the DAG of a family that has `build`, with its keys and notes. `fd` is where it will be
+ * written, or -1. */
+tt_status define_model(const family *kind, request job, int fd, tt_dag **dag);
+/* Writes the whole file to `fd`: that of `model`, or else the family's. The request's `out` is set
+ * here. */
+tt_status generate(const family *kind, request job, const tt_dag *model, int fd);
 
 /* What families share. */
 
@@ -117,14 +126,4 @@ double input_bytes(const settings *keys, const char *name);
 tt_status begin_file(const request *job, file_head head);
 /* Writes a problem whose slots are a ring, with an explicit body. */
 tt_status write_problem(const request *job, const tt_problem *problem);
-/* Buffers for a constructor's arrays, and the notes that the family's answers need. write_model
- * frees them. */
-typedef struct {
-    bytes arrays[4], notes;
-} model_inputs;
-/* Makes the DAG through its problem's public constructor. */
-typedef tt_status model_builder(const request *job, model_inputs *inputs, tt_dag **dag);
-/* Writes a model with the body that the keys ask for. */
-tt_status write_model(const request *job, model_builder *build);
-
 #endif

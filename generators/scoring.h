@@ -2,8 +2,8 @@
 #ifndef THINTRACE_SCORING_H
 #define THINTRACE_SCORING_H
 
-#include "core/scores.h"
 #include "family.h"
+#include "sequences/scores.h"
 
 #define SCORE_KEY(name, help)                                                                      \
     { (name), REAL_KEY, NULL, -MAX_SCORE, MAX_SCORE, NULL, (help) }

@@ -7,7 +7,7 @@ build=$1
 folders="engine generators harness tests examples"
 
 # shellcheck disable=SC2086 # a list of words
-find $folders -name '*.[ch]' -not -path '*/fixtures/*' -exec clang-format --dry-run --Werror {} +
+find $folders -name '*.[ch]' -exec clang-format --dry-run --Werror {} +
 shellcheck -x .ci/run scripts/*.sh scripts/thintrace.bash tests/commands/*.sh harness/peers/thintrace-*
 flake8 --max-line-length 100 python tests examples
 /usr/bin/python3 -m mypy --cache-dir "$build/mypy" python examples/study

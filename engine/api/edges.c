@@ -15,7 +15,7 @@ tt_status tt_describe(const tt_dag *dag, tt_facts *facts, tt_error *error) {
     tt_facts found = {0,           dag->vertices,  dag->problem.predecessors ? -1 : dag->edges,
                       dag->width,  dag->slots,     dag->max_degree,
                       dag->target, dag->objective, users_number(dag)};
-    if (dag->own_bytes) { /* a constructor leaves these to whoever asks */
+    if (dag->type && dag->fd < 0) { /* a constructor leaves these to whoever asks */
         found.edges = dag->type->edges(dag);
         TRY(measure_width(dag, &found.width, error));
     }

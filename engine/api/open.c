@@ -23,12 +23,23 @@
 #define ADDRESS(name) &name##_type,
 EACH_PROBLEM(DECLARE_PROBLEM)
 
-static tt_status attach_any(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_error *error) {
+static const model_type *type_of(const uint8_t *bytes, int64_t size) {
     static const model_type *const types[] = {EACH_PROBLEM(ADDRESS) NULL};
-    for (const model_type *const *type = types; size >= 8 && *type; type++)
-        if ((*type)->kind == *(const int64_t *)bytes)
-            return attach_model(dag, *type, bytes, size, error);
-    return BAD_MODEL(error);
+    const model_type *const *type = types;
+    while (*type && (size < 8 || (*type)->kind != *(const int64_t *)bytes))
+        type++;
+    return *type;
+}
+
+static tt_status attach_any(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_error *error) {
+    const model_type *type = type_of(bytes, size);
+    return type ? attach_model(dag, type, bytes, size, error) : BAD_MODEL(error);
+}
+
+tt_kind problem_in(const tt_dag *dag) {
+    const model_type *type =
+        dag->type ? dag->type : type_of(dag->model_bytes.data, dag->model_bytes.size);
+    return type ? type->answer->problem : TT_OTHER;
 }
 
 tt_status model_of(const tt_dag *dag, const tt_dag **model, tt_dag **made, tt_error *error) {

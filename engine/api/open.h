@@ -6,6 +6,7 @@
 /* tt_open on a descriptor, which it takes over. With `single_pass` an explicit body that comes
  * through a pipe is left there for `stream`. */
 tt_status open_descriptor(int fd, bool single_pass, tt_dag **dag, tt_error *error);
+tt_kind problem_in(const tt_dag *dag);
 /* Finds the DAG that has the model: `dag` itself, or NULL if it has none, or a new one for the
  * model that a file keeps beside an explicit body. That is also stored in *made, for tt_close. */
 tt_status model_of(const tt_dag *dag, const tt_dag **model, tt_dag **made, tt_error *error);

@@ -12,8 +12,10 @@ tt_dag *dag_create(void) {
 }
 
 void unmap(mapped *part) {
-    if (part->mapping)
+    if (part->mapping_size > 0)
         munmap(part->mapping, part->mapping_size);
+    else
+        free(part->mapping);
     *part = (mapped){0};
 }
 
@@ -27,7 +29,6 @@ void dag_free(tt_dag *dag) {
         close(dag->fd);
     if (dag->pipe_fd >= 0)
         close(dag->pipe_fd);
-    free(dag->own_bytes);
     free(dag->model);
     free(dag);
 }

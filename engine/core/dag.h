@@ -72,13 +72,18 @@ typedef struct {
     int64_t (*last_writer)(const tt_dag *dag, int64_t slot, int64_t begin, int64_t end);
 } slot_rules;
 
-/* A part of a DAG file, mapped for as long as the DAG is open. */
+/* Bytes that last as long as the DAG: a mapped part of its file, a block from malloc if the mapping
+ * has no size, or someone else's if there is no mapping. */
 typedef struct {
     const uint8_t *data;
     int64_t size;
     void *mapping;
     size_t mapping_size;
 } mapped;
+
+static inline mapped owned(void *block, int64_t size) {
+    return (mapped){block, size, block, 0};
+}
 
 /* Where a block lies in its file. */
 typedef struct {
@@ -105,7 +110,6 @@ struct tt_dag {
     tt_problem problem;
     const model_type *type;
     void *model;      /* parsed */
-    void *own_bytes;  /* the model's, if they come from a constructor */
     const view *rows; /* sweeps a compact body a row at a time */
     /* The frontier is greatest within `slots` vertices of this one; -1 if the model sets `width`.
      */

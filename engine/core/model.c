@@ -30,8 +30,7 @@ tt_status finish_model(const model_type *type, void *bytes, int64_t size, tt_dag
         return OUT_OF_MEMORY(error);
     }
     memcpy(bytes, &type->kind, sizeof type->kind);
-    made->own_bytes = bytes;
-    made->model_bytes = (mapped){.data = bytes, .size = size};
+    made->model_bytes = owned(bytes, size);
     tt_status status = attach_model(made, type, bytes, size, error);
     if (status == TT_OK)
         *dag = made;

@@ -3,8 +3,8 @@
 #ifndef THINTRACE_MODEL_H
 #define THINTRACE_MODEL_H
 
+#include "core/limits.h"
 #include "core/view.h"
-#include "thintrace_problems.h"
 
 /* An answer streams out of a path as records of a few numbers each. */
 enum { RECORD_NUMBERS = 4 };
@@ -25,6 +25,7 @@ typedef struct {
 } path_tracker;
 
 typedef struct {
+    tt_kind problem;
     int64_t numbers; /* that a record uses */
     tt_status (*take)(const tt_dag *dag, path_tracker *at, int64_t vertex, record_sink *out);
     tt_status (*end)(const tt_dag *dag, path_tracker *at, record_sink *out); /* optional */

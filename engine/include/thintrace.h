@@ -60,6 +60,17 @@ typedef union tt_value {
     double real;
 } tt_value;
 
+/* The built-in problem that a DAG is of. Later releases may add more. */
+typedef enum tt_kind {
+    TT_OTHER = 0,
+    TT_ALIGNMENT = 1,
+    TT_GRAPH_ALIGNMENT = 2,
+    TT_WARPING = 3,
+    TT_HMM = 4,
+    TT_KNAPSACK = 5,
+    TT_CTC = 6
+} tt_kind;
+
 /* As an edge's tail: a path may begin at this vertex, with the edge's weight as its value. */
 #define TT_START (-1)
 /* As a count of in-edges: no path passes through this vertex. */

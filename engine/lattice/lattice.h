@@ -15,8 +15,6 @@
 #include "core/model.h"
 #include "core/run.h"
 
-#define MAX_LENGTH INT64_C(250000000) /* of a side, so that the slots stay below 2^31 */
-
 /* Where a path may begin and end: at the corners; anywhere along b; or anywhere. */
 typedef enum { GLOBAL, SEMIGLOBAL, LOCAL } lattice_mode;
 typedef enum { ACROSS, DOWN, MAIN, ENDED } cell_state;

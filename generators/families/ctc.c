@@ -1,6 +1,5 @@
 /* Forced alignment of speech. The value is the log-probability of the best alignment. */
-#include "problems/ctc/ctc.h"
-#include "answers/answer.h"
+#include "core/limits.h"
 #include "core/words.h"
 #include "family.h"
 #include "random.h"
@@ -164,9 +163,4 @@ static tt_status build(const request *job, model_inputs *inputs, tt_dag **dag) {
     return tt_define_ctc(&problem, dag, job->report.error);
 }
 
-static tt_status generate_ctc(const request *job) {
-    return write_model(job, build);
-}
-
-const family ctc_family = {
-    "ctc", "forced alignment of speech", keys, check, estimate, generate_ctc, &speech_answer};
+const family ctc_family = {"ctc", "forced alignment of speech", keys, check, estimate, NULL, build};

@@ -1,11 +1,11 @@
 /* Dynamic time warping. */
-#include "answers/answer.h"
+#include "core/limits.h"
 #include "family.h"
-#include "problems/warping/warping.h"
 #include "random.h"
 #include "readers/numbers.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -139,16 +139,4 @@ static tt_status build(const request *job, model_inputs *inputs, tt_dag **dag) {
     return tt_define_warping(&problem, dag, job->report.error);
 }
 
-static tt_status generate_warping(const request *job) {
-    return write_model(job, build);
-}
-
-static tt_status write_pair(answer *out, const int64_t *pair) {
-    fprintf(out->file, "%" PRId64 "\t%" PRId64 "\n", pair[0], pair[1]);
-    return TT_OK;
-}
-
-static const answer_type pairs = {.formats = "pairs", .model = &warping_type, .record = write_pair};
-
-const family dtw_family = {"dtw",    "dynamic time warping", keys,  check,
-                           estimate, generate_warping,       &pairs};
+const family dtw_family = {"dtw", "dynamic time warping", keys, check, estimate, NULL, build};

@@ -1,9 +1,9 @@
 /* The shortest path through an acyclic weighted automaton. Its answer is the labels on the way. */
-#include "answers/answer.h"
 #include "random.h"
 #include "readers/openfst.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -88,28 +88,6 @@ static tt_status generate_fst(const request *job) {
     return status;
 }
 
-/* Writes "input\toutput\tweight" for the lightest arc from the vertex before. */
-static tt_status write_arc(answer *out, const int64_t *step) {
-    int64_t *offset = out->state, vertex = step[0];
-    const char *best = NULL, *notes = (const char *)out->dag->notes.data;
-    for (; *offset < out->dag->notes.size; *offset += (int64_t)strlen(notes + *offset) + 1) {
-        char *rest;
-        int64_t head = strtoll(notes + *offset, &rest, 10), tail = strtoll(rest, &rest, 10);
-        if (head > vertex)
-            break;
-        if (head == vertex && tail == step[1] && *rest &&
-            (!best || strtold(rest, NULL) < strtold(best, NULL)))
-            best = rest + 1;
-    }
-    const char *labels = best ? strchr(best, '\t') : NULL;
-    if (labels)
-        fprintf(out->file, "%s\t%.*s\n", labels + 1, (int)(labels - best), best);
-    return TT_OK;
-}
-
-static const answer_type arcs = {
-    .formats = "arcs", .state_size = sizeof(int64_t), .record = write_arc};
-
 const family fst_family = {
     "fst", "the shortest path through a weighted automaton", keys, check, estimate, generate_fst,
-    &arcs};
+    NULL};

@@ -1,6 +1,5 @@
 /* A sequence against a graph of sequences. */
-#include "problems/graph/graph.h"
-#include "answers/answer.h"
+#include "core/limits.h"
 #include "core/words.h"
 #include "random.h"
 #include "readers/gfa.h"
@@ -8,6 +7,7 @@
 #include "scoring.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -39,7 +39,7 @@ static footprint estimate(const settings *given) {
                   input_bytes(given, "graph") / 8;
     double columns = 1 + real_of(given, "m") +
                      fmin(input_bytes(given, "a"), real_or(given, "prefix", MAX_QUERY));
-    return (footprint){3 * rows * columns, 7 * rows * columns, SIZE_OF(graph_row) * rows + columns};
+    return (footprint){3 * rows * columns, 7 * rows * columns, 20 * rows + columns};
 }
 
 typedef struct {
@@ -168,9 +168,5 @@ static tt_status build(const request *job, model_inputs *inputs, tt_dag **dag) {
     return status;
 }
 
-static tt_status generate_graph(const request *job) {
-    return write_model(job, build);
-}
-
-const family graph_family = {
-    "graph", "a sequence against a graph", keys, check, estimate, generate_graph, &graph_answer};
+const family graph_family = {"graph", "a sequence against a graph", keys, check, estimate, NULL,
+                             build};

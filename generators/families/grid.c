@@ -1,7 +1,6 @@
 /* Sequence alignment, on the whole grid or on a band of it. */
-#include "answers/answer.h"
+#include "core/limits.h"
 #include "family.h"
-#include "problems/alignment/alignment.h"
 #include "random.h"
 #include "readers/sequence.h"
 #include "scoring.h"
@@ -167,16 +166,6 @@ static tt_status build(const request *job, model_inputs *inputs, tt_dag **dag) {
     return append_string(&inputs->notes, reversed ? "-" : "+", error);
 }
 
-static tt_status generate_alignment(const request *job) {
-    return write_model(job, build);
-}
-
-const family grid_family = {"grid",   "sequence alignment", keys + 1,         check,
-                            estimate, generate_alignment,   &alignment_answer};
-const family band_family = {"band",
-                            "sequence alignment near the diagonal",
-                            keys,
-                            check,
-                            estimate,
-                            generate_alignment,
-                            &alignment_answer};
+const family grid_family = {"grid", "sequence alignment", keys + 1, check, estimate, NULL, build};
+const family band_family = {
+    "band", "sequence alignment near the diagonal", keys, check, estimate, NULL, build};

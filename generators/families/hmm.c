@@ -1,13 +1,13 @@
 /* Viterbi decoding. The value is the natural logarithm of the best path's probability. */
 #include "families/hmm.h"
 
-#include "answers/answer.h"
-#include "problems/hmm/trellis.h"
+#include "core/limits.h"
 #include "random.h"
 #include "readers/numbers.h"
 #include "readers/observations.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -193,16 +193,5 @@ static tt_status build(const request *job, model_inputs *inputs, tt_dag **dag) {
     return status;
 }
 
-static tt_status generate_hmm(const request *job) {
-    return write_model(job, build);
-}
-
-static tt_status write_run(answer *out, const int64_t *run) {
-    fprintf(out->file, "%s\t%" PRId64 "\t%" PRId64 "\n", note_at(out, run[0]), run[1], run[2]);
-    return TT_OK;
-}
-
-static const answer_type runs = {.formats = "runs", .model = &trellis_type, .record = write_run};
-
 const family hmm_family = {
-    "hmm", "Viterbi decoding of a hidden Markov model", keys, check, estimate, generate_hmm, &runs};
+    "hmm", "Viterbi decoding of a hidden Markov model", keys, check, estimate, NULL, build};

@@ -1,6 +1,5 @@
 /* The 0/1 knapsack. */
-#include "problems/knapsack/knapsack.h"
-#include "answers/answer.h"
+#include "core/limits.h"
 #include "family.h"
 #include "random.h"
 #include "readers/items.h"
@@ -68,20 +67,4 @@ static tt_status build(const request *job, model_inputs *inputs, tt_dag **dag) {
                               dag, job->report.error);
 }
 
-static tt_status generate_knapsack(const request *job) {
-    return write_model(job, build);
-}
-
-static tt_status write_item(answer *out, const int64_t *index) {
-    knapsack_item item = ((const knapsack *)out->model->model)->items[*index];
-    char profit[NUMBER_SIZE];
-    format_value(users_number(out->dag), users_value(out->dag, integer_value(item.profit)), profit);
-    fprintf(out->file, "%" PRId64 "\t%s\t%" PRId64 "\n", *index, profit, item.weight);
-    return TT_OK;
-}
-
-static const answer_type items = {
-    .formats = "items", .model = &knapsack_type, .record = write_item};
-
-const family knapsack_family = {"knapsack", "the 0/1 knapsack", keys,  check,
-                                estimate,   generate_knapsack,  &items};
+const family knapsack_family = {"knapsack", "the 0/1 knapsack", keys, check, estimate, NULL, build};

@@ -1,7 +1,8 @@
 #include "readers/gfa.h"
 
-#include "problems/graph/graph.h"
+#include "core/limits.h"
 #include "readers/names.h"
+#include "sequences/scores.h"
 
 #include <ctype.h>
 #include <inttypes.h>

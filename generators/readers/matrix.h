@@ -2,8 +2,8 @@
 #ifndef THINTRACE_MATRIX_H
 #define THINTRACE_MATRIX_H
 
-#include "core/scores.h"
 #include "readers/text.h"
+#include "sequences/scores.h"
 
 /* A row is a letter of `a`, and a column a letter of `b`. */
 tt_status read_matrix(const char *path, letter_scores *matrix, reporter report);

@@ -1,6 +1,7 @@
 #include "readers/observations.h"
 
-#include "problems/hmm/trellis.h"
+#include "core/limits.h"
+#include "core/semiring.h"
 #include "readers/sequence.h"
 
 #include <ctype.h>

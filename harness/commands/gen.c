@@ -16,7 +16,7 @@ static tt_status run_gen(const arguments *given, tt_error *error) {
     TRY(given->operands[1] ? protect_inputs(given->operands, path, error) : TT_OK);
     output out;
     TRY(output_open(&out, path, error));
-    tt_status status = write_recipe(&wanted, fileno(out.file), error);
+    tt_status status = write_recipe(&wanted, fileno(out.file), to_terminal(error));
     if (status == TT_IO)
         prefix_error(error, "%s", out.path);
     return output_close(&out, status, error);

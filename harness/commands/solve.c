@@ -6,7 +6,6 @@
 #include "commands/run_report.h"
 #include "core/words.h"
 #include "experiment/solve_keys.h"
-#include "family.h"
 #include "input/dag_input.h"
 #include "input/recipe.h"
 
@@ -105,15 +104,13 @@ static tt_status open_outputs(path_sink *self, const arguments *given, tt_error 
     if (path)
         TRY(open_result(given, path, &self->path, error));
     if (answer_to) {
-        const family *kind = NULL;
-        find_family(string_at(dag_parameters(self->dag), "family"), &kind, NULL);
-        self->answer_is_path = !kind || !kind->answer;
+        const answer_type *type = answer_type_of(self->dag);
+        self->answer_is_path = !type;
         if (self->answer_is_path && option_value(given, "format"))
             return FAIL(error, TT_INVALID,
                         "this DAG's answer is its path, which has no other format");
         if (!self->answer_is_path)
-            TRY(answer_open(&self->answer, kind->answer, self->dag, option_value(given, "format"),
-                            error));
+            TRY(answer_open(&self->answer, type, self->dag, option_value(given, "format"), error));
         TRY(open_result(given, answer_to, &self->answer_file, error));
         self->answer.sink.error = &self->error;
         self->answer.file = self->answer_is_path ? NULL : self->answer_file.file;

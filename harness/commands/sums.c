@@ -6,10 +6,8 @@
 #include "commands/run_report.h"
 #include "core/words.h"
 #include "experiment/solve_keys.h"
-#include "family.h"
 #include "input/dag_input.h"
 #include "input/recipe.h"
-#include "problems/hmm/trellis.h"
 #include "thintrace_sums.h"
 
 #include <inttypes.h>
@@ -33,7 +31,6 @@ typedef struct {
     const answer_type *answer_type;
     answer answer;
     double at_least;
-    const trellis *model; /* whose rows are the answer of a posterior */
     bool as_array;
 } summing;
 
@@ -81,12 +78,8 @@ static tt_status open_outputs(summing *self, tt_error *error) {
         TRY(path ? protect_inputs(self->given->operands, path, error) : TT_OK);
         TRY(path ? output_open(k ? &self->answer_file : &self->listing, path, error) : TT_OK);
     }
-    const family *kind = NULL;
-    if (!answer_to)
-        return TT_OK;
-    find_family(string_at(dag_parameters(self->dag), "family"), &kind, NULL);
-    self->answer_type = kind ? kind->answer : NULL;
-    return kind && kind->answer
+    self->answer_type = answer_to ? answer_type_of(self->dag) : NULL;
+    return !answer_to || self->answer_type
                ? TT_OK
                : FAIL(error, TT_INVALID, "this DAG's answer is its vertices: use --out");
 }
@@ -185,29 +178,29 @@ static int take_probabilities(void *context, int64_t first, const double *probab
         if (*name)
             fprintf(self->listing.file, "%s\t%.10g\n", name, probabilities[k]);
     }
-    int64_t in_rows = self->model ? min64((int64_t)length, self->dag->target - first) : 0;
+    int64_t in_rows = self->answer_type ? min64((int64_t)length, self->dag->target - first) : 0;
     if (self->as_array)
         fwrite(probabilities, sizeof *probabilities, (size_t)in_rows, self->answer_file.file);
     for (int64_t k = 0; !self->as_array && k < in_rows; k++)
         fprintf(self->answer_file.file, "%.10g%c", probabilities[k],
-                (first + k + 1) % self->model->states ? '\t' : '\n');
+                (first + k + 1) % self->answer.sizes.columns ? '\t' : '\n');
     return check_outputs(self);
 }
 
 static tt_status begin_rows(summing *self, tt_error *error) {
     const char *format = option_value(self->given, "format");
     int64_t is_array = strcmp(ending_of(option_value(self->given, "answer")), "npy") == 0;
-    if (self->answer_type->model != &trellis_type)
+    if (self->answer_type->problem != TT_HMM)
         return FAIL(error, TT_INVALID,
                     "only a hidden Markov model has posteriors in rows: use --out");
     TRY(format ? choose_word("text npy", format, "format", &is_array, error) : TT_OK);
     TRY(answer_open(&self->answer, self->answer_type, self->dag, NULL, error));
-    self->model = self->answer.model->model;
     if ((self->as_array = is_array))
-        begin_npy(self->answer_file.file, "<f8", self->model->length, self->model->states);
-    for (int64_t k = 0; !is_array && k < self->model->states; k++)
+        begin_npy(self->answer_file.file, "<f8", self->answer.sizes.rows,
+                  self->answer.sizes.columns);
+    for (int64_t k = 0; !is_array && k < self->answer.sizes.columns; k++)
         fprintf(self->answer_file.file, "%s%c", note_at(&self->answer, k),
-                k + 1 < self->model->states ? '\t' : '\n');
+                k + 1 < self->answer.sizes.columns ? '\t' : '\n');
     return TT_OK;
 }
 

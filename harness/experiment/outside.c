@@ -14,7 +14,7 @@
 #define COMMANDS "prepare command collect"
 
 static const char *lacks_sequences(const instance *which) {
-    return is_opaque(which) || which->kind->answer == &alignment_answer
+    return is_opaque(which) || answer_for(which->kind->name) == &alignment_answer
                ? NULL
                : "this instance is no alignment";
 }

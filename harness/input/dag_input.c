@@ -1,6 +1,6 @@
 #include "input/dag_input.h"
 
-#include "answers/alignment.h"
+#include "api/inspect.h"
 #include "core/words.h"
 
 #include <errno.h>
@@ -24,6 +24,10 @@ json_t *dag_parameters(const tt_dag *dag) {
     json_t *made = pooled_json(
         json_loadb((const char *)dag->parameters.data, (size_t)dag->parameters.size, 0, NULL));
     return json_is_object(made) ? made : pooled_json(json_object());
+}
+
+const answer_type *answer_type_of(const tt_dag *dag) {
+    return answer_for(string_at(dag_parameters(dag), "family"));
 }
 
 namer namer_begin(const tt_dag *dag, tt_error *error) {
@@ -83,21 +87,9 @@ static tt_status next_listed_vertex(void *context, int64_t *vertex, tt_error *er
 }
 
 static tt_status judge_cigar(path_file *self, bool walk_only, verdict *found, tt_error *error) {
-    const tt_dag *dag = self->dag;
     char *line;
-    const tt_dag *model;
-    tt_dag *made;
     TRY(next_content(&self->text, &line));
-    tt_status status = model_of(dag, &model, &made, error);
-    if (status != TT_OK || !model || model->type != &alignment_type ||
-        ((const lattice *)model->model)->open_ended)
-        status = FAIL(error, TT_INVALID, "a CIGAR can be checked only against a global alignment");
-    else
-        status = check_path(dag, next_cigar_vertex,
-                            &(cigar_path){.grid = model->model, .next = line ? trimmed(line) : ""},
-                            walk_only, found, error);
-    tt_close(made);
-    return status;
+    return check_cigar(self->dag, line ? trimmed(line) : "", walk_only, found, error);
 }
 
 tt_status judge_path_file(const tt_dag *dag, const char *path, path_form form, bool walk_only,

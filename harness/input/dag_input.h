@@ -2,6 +2,7 @@
 #ifndef THINTRACE_DAG_INPUT_H
 #define THINTRACE_DAG_INPUT_H
 
+#include "answers/answer.h"
 #include "api/open.h"
 #include "base/json.h"
 #include "core/check.h"
@@ -11,6 +12,8 @@
 tt_status open_dag(const char *path, bool single_pass, tt_dag **dag, tt_error *error);
 /* The family and keys that made it; an empty object if they cannot be read. */
 json_t *dag_parameters(const tt_dag *dag);
+/* NULL if its answer is its path. */
+const answer_type *answer_type_of(const tt_dag *dag);
 
 /* Gives vertices their users' names, or else their numbers. Vertices must come in rising order. */
 typedef struct {

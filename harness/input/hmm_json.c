@@ -1,8 +1,8 @@
 #include "input/hmm_json.h"
 
 #include "base/json.h"
+#include "core/limits.h"
 #include "core/words.h"
-#include "problems/hmm/trellis.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -23,10 +23,13 @@ tt_status read_recipe(char *const *operands, recipe *read, tt_error *error) {
     return TT_OK;
 }
 
-tt_status write_recipe(const recipe *wanted, int fd, tt_error *error) {
-    return generate(
-        wanted->kind,
-        (request){.keys = &wanted->keys, .report = to_terminal(error), .json = &with_jansson}, fd);
+tt_status write_recipe(const recipe *wanted, int fd, reporter report) {
+    request job = {.keys = &wanted->keys, .report = report, .json = &with_jansson};
+    tt_dag *model = NULL;
+    TRY(wanted->kind->build ? define_model(wanted->kind, job, fd, &model) : TT_OK);
+    tt_status status = generate(wanted->kind, job, model, fd);
+    tt_close(model);
+    return status;
 }
 
 /* A lone word is a file if there is one of that name. */
@@ -63,7 +66,7 @@ tt_status open_operands(char *const *operands, bool single_pass, tt_dag **dag, t
                     operands[1]);
     TRY(read_recipe(operands, &wanted, error));
     TRY(open_temporary(&fd, error));
-    tt_status status = write_recipe(&wanted, fd, error);
+    tt_status status = write_recipe(&wanted, fd, to_terminal(error));
     if (status == TT_OK)
         return open_descriptor(fd, false, dag, error);
     close(fd);

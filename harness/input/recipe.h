@@ -5,14 +5,14 @@
 #include "base/cli.h"
 #include "family.h"
 
-typedef struct {
+typedef struct recipe {
     const family *kind;
     settings keys;
 } recipe;
 
 /* The operands are the family and then key=value, up to a NULL. */
 tt_status read_recipe(char *const *operands, recipe *read, tt_error *error);
-tt_status write_recipe(const recipe *wanted, int fd, tt_error *error);
+tt_status write_recipe(const recipe *wanted, int fd, reporter report);
 /* Refuses to write to a file that the operands name as input. "-" is no file. */
 tt_status protect_inputs(char *const *operands, const char *path, tt_error *error);
 

@@ -4,7 +4,7 @@
 #include "base/expression.h"
 #include "experiment/load.h"
 #include "input/dag_input.h"
-#include "input/json_readers.h"
+#include "input/recipe.h"
 #include "present/present.h"
 #include "reseal.h"
 
@@ -32,13 +32,12 @@ static tt_status solve_small(const tt_dag *dag, size_t choice) {
     static const char *const names[] = {"naive",      "hirschberg", "labelled",
                                         "checkpoint", "stream",     "universal"};
     static FILE *nowhere;
-    const family *kind = NULL;
+    const answer_type *type = answer_type_of(dag);
     answer out = {0};
     if (dag->vertices > SMALL || dag->slots > SMALL / 10)
         return TT_OK;
     nowhere = nowhere ? nowhere : fopen("/dev/null", "w");
-    find_family(string_at(dag_parameters(dag), "family"), &kind, NULL);
-    if (kind && kind->answer && answer_open(&out, kind->answer, dag, NULL, NULL) == TT_OK)
+    if (type && answer_open(&out, type, dag, NULL, NULL) == TT_OK)
         out.file = nowhere;
     tt_status status = tt_solve(dag,
                                 &(tt_options){.size = sizeof(tt_options),
@@ -86,8 +85,7 @@ static tt_dag *generate_from(const char *recipe, const char *input) {
     }
     tt_error error;
     tt_dag *dag = NULL;
-    if (generate(kind, (request){.keys = &keys, .report = {&error, NULL}, .json = &with_jansson},
-                 fd) == TT_OK &&
+    if (write_recipe(&(struct recipe){kind, keys}, fd, (reporter){&error, NULL}) == TT_OK &&
         tt_open(path, &dag, NULL) != TT_OK)
         abort();
     return dag;

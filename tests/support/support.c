@@ -2,7 +2,7 @@
 
 #include "answers/answer.h"
 #include "input/dag_input.h"
-#include "input/json_readers.h"
+#include "input/recipe.h"
 
 #include <fcntl.h>
 #include <inttypes.h>
@@ -57,8 +57,7 @@ tt_status try_generate(const char *recipe, tt_error *error) {
     }
     unlink("made.dag"); /* an open DAG keeps the old one */
     int fd = open("made.dag", O_CREAT | O_WRONLY, 0600);
-    tt_status status = generate(
-        kind, (request){.keys = &keys, .report = {error, NULL}, .json = &with_jansson}, fd);
+    tt_status status = write_recipe(&(struct recipe){kind, keys}, fd, (reporter){error, NULL});
     close(fd);
     return status;
 }
@@ -143,13 +142,11 @@ const char *named_path(const tt_dag *dag, const solution *found) {
 }
 
 const char *answer_of(const tt_dag *dag, const solution *found, const char *format) {
-    const family *kind;
     answer out;
     char *made;
     size_t size;
     EXPECT(found->status == TT_OK, "%s", found->error.message);
-    assert_int_equal(find_family(string_at(dag_parameters(dag), "family"), &kind, NULL), TT_OK);
-    assert_int_equal(answer_open(&out, kind->answer, dag, format, NULL), TT_OK);
+    assert_int_equal(answer_open(&out, answer_type_of(dag), dag, format, NULL), TT_OK);
     out.file = open_memstream(&made, &size);
     assert_int_equal(answer_path(&out, found->path, found->length), TT_OK);
     assert_int_equal(answer_end(&out, found->result.value), TT_OK);

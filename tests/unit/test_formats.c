@@ -1,6 +1,5 @@
 /* Files from other programs give the right value, and whatever was guessed is said. */
 #include "formats.h"
-#include "input/json_readers.h"
 #include "input/recipe.h"
 #include "support.h"
 

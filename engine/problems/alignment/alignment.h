@@ -2,8 +2,8 @@
 #ifndef THINTRACE_ALIGNMENT_H
 #define THINTRACE_ALIGNMENT_H
 
-#include "core/scores.h"
 #include "lattice/sweep.h"
+#include "sequences/scores.h"
 
 /* Followed by a score_matrix if it has one, then the letters of a and of b. */
 typedef struct {
@@ -49,8 +49,15 @@ static inline char side_letter(const lattice *grid, bool of_a, int64_t index) {
     return (char)(pair->matrix ? pair->matrix->letters[stored] : stored);
 }
 
-/* Refuses a band that leaves out the last cell. */
-tt_status check_band(const tt_alignment *problem, tt_error *error);
+/* Reads the CIGAR of a global alignment as a path. Start with `grid` and `next` set. */
+typedef struct {
+    const lattice *grid;
+    const char *next;
+    int64_t a, b, left; /* letters used, and what remains of the current operation */
+    char operation;
+    bool begun, in_gap;
+} cigar_path;
+tt_status next_cigar_vertex(void *path, int64_t *vertex, tt_error *error);
 
 extern const answer_rules alignment_runs;
 void alignment_twin(const lattice *grid, const box *cells, int64_t row, frontier state);

@@ -55,4 +55,5 @@ static tt_status publish(const tt_dag *dag, int64_t *records, tt_answer *answer,
     return status;
 }
 
-const answer_rules alignment_runs = {RECORD_NUMBERS, take, end_runs, publish, take_matches};
+const answer_rules alignment_runs = {TT_ALIGNMENT, RECORD_NUMBERS, take,
+                                     end_runs,     publish,        take_matches};

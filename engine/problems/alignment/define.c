@@ -4,16 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-tt_status check_band(const tt_alignment *problem, tt_error *error) {
-    int64_t least = max64(llabs(problem->a_length - problem->b_length), problem->mode != TT_GLOBAL);
-    if (!problem->banded || (problem->band >= 0 && problem->band / 2 >= least))
-        return TT_OK;
-    return FAIL(error, TT_INVALID,
-                "the end cell of %" PRId64 " by %" PRId64 " letters lies outside the band: "
-                "the least that works is band=%" PRId64,
-                problem->a_length, problem->b_length, 2 * least);
-}
-
 tt_status tt_define_alignment(const tt_alignment *given, tt_dag **dag, tt_error *error) {
     tt_alignment problem;
     TRY(READ_PROBLEM(problem, given, "TT_ALIGNMENT_INIT", dag, error));

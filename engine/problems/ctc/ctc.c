@@ -182,4 +182,4 @@ static tt_status publish(const tt_dag *dag, int64_t *records, tt_answer *answer,
     return TT_OK;
 }
 
-const answer_rules ctc_spans = {3, take, NULL, publish, NULL};
+const answer_rules ctc_spans = {TT_CTC, 3, take, NULL, publish, NULL};

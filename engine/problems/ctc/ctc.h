@@ -14,8 +14,6 @@
 #include "core/model.h"
 #include "core/run.h"
 
-#define MAX_FRAMES INT64_C(250000000)
-#define MAX_TOKENS (INT64_C(1) << 24)
 #define MAX_EMISSION 1e100
 
 /* Rows are swept in whole groups of pairs. A group's decisions are three bytes, with a bit for each

@@ -18,10 +18,7 @@
 #define THINTRACE_GRAPH_ALIGNMENT_H
 
 #include "core/run.h"
-#include "core/scores.h"
-
-#define MAX_GRAPH_ROWS INT64_C(500000000)
-#define MAX_QUERY INT64_C(16000000)
+#include "sequences/scores.h"
 
 typedef enum { GAP_ACROSS, GAP_DOWN, CELL_BEST, CELL_STATES } graph_state;
 enum { END_SLOT = 1, NO_ROW_NUMBER = -1 };

@@ -6,11 +6,7 @@
 #include "core/model.h"
 #include "core/run.h"
 
-enum { MAX_STATES = 8192, MAX_SYMBOLS = 65536, TRELLIS_PADDING = 8 };
-#define MAX_OBSERVATIONS (INT64_C(1) << 40)
-/* Enough for probabilities rounded to two places, and too little for counts or percentages. */
-#define SUM_TOLERANCE 0.025
-
+enum { TRELLIS_PADDING = 8 };
 /* Followed by rows of natural logarithms, each padded with -inf to a multiple of TRELLIS_PADDING:
  * the start, a transition row for each state, and for each symbol its emission by every state.
  * Then the observations: a byte each, or two with more than 256 symbols. */

@@ -7,8 +7,6 @@
 #include "core/model.h"
 #include "core/run.h"
 
-#define MAX_CAPACITY INT64_C(1000000000)
-#define MAX_ITEMS INT64_C(100000000)
 /* 32-bit lanes are used while the sizes of all profits add up to less than this. */
 #define KNAPSACK_LANE_LIMIT (INT64_C(1) << 29)
 

@@ -5,19 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-tt_status check_window(const tt_warping *problem, tt_error *error) {
-    if (problem->windowed && problem->subsequence)
-        return FAIL(error, TT_INVALID,
-                    "a subsequence may lie anywhere, so it cannot have a window");
-    int64_t least = llabs(problem->a_length - problem->b_length);
-    if (!problem->windowed || problem->window >= least)
-        return TT_OK;
-    return FAIL(error, TT_INVALID,
-                "the last pair of %" PRId64 " by %" PRId64 " samples lies outside the window: "
-                "the least that works is window=%" PRId64,
-                problem->a_length, problem->b_length, least);
-}
-
 static tt_status check_samples(const double *samples, int64_t length, int64_t dimensions,
                                const char *name, tt_error *error) {
     if (!samples || length < 1 || dimensions < 1)
@@ -99,4 +86,4 @@ static tt_status publish(const tt_dag *dag, int64_t *records, tt_answer *answer,
     return TT_OK;
 }
 
-const answer_rules warping_pairs = {2, take, NULL, publish, NULL};
+const answer_rules warping_pairs = {TT_WARPING, 2, take, NULL, publish, NULL};

@@ -4,7 +4,6 @@
 
 #include "lattice/sweep.h"
 
-enum { MAX_DIMENSIONS = 4096 };
 #define MAX_SAMPLE 1e140 /* squares and sums of these stay finite */
 
 /* Followed by the samples of a and of b, as doubles. For the cosine they have length 1. The plain
@@ -58,9 +57,6 @@ static inline double warping_weight(const lattice *grid, int64_t row, int64_t co
            : pair->metric == TT_COSINE  ? -0.5 * sum
                                         : -sum;
 }
-
-/* Refuses a window that leaves out the last pair. */
-tt_status check_window(const tt_warping *problem, tt_error *error);
 
 extern const answer_rules warping_pairs;
 void prune_warping(solver *task, piece *whole);

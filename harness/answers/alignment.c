@@ -1,8 +1,7 @@
 /* An alignment as CIGAR, side by side, or as SAM. `I` uses a letter of a, and `D` one of b. */
-#include "answers/alignment.h"
-
 #include "answers/answer.h"
 #include "answers/view.h"
+#include "sequences/scores.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -47,7 +46,7 @@ static void write_qualities(const answer *out, int64_t length) {
 }
 
 static void begin_sam(const answer *out, const tracker *at, bool mapped_at_all) {
-    int64_t length = side_length(out->model->model, false);
+    int64_t length = out->sizes.b_length;
     fputs("@HD\tVN:1.6\tSO:unknown\n", out->file);
     if (length > 0) {
         fputs("@SQ\tSN:", out->file);
@@ -68,19 +67,20 @@ static void begin_sam(const answer *out, const tracker *at, bool mapped_at_all) 
 }
 
 static bool is_mapped(const answer *out, const tracker *at) {
-    return at->columns > 0 && side_length(out->model->model, false) > 0;
+    return at->columns > 0 && out->sizes.b_length > 0;
 }
 
 static void end_sam(const answer *out, const tracker *at, tt_value value) {
-    const lattice *grid = out->model->model;
-    int64_t length = side_length(grid, true);
+    int64_t length = out->sizes.a_length;
     if (!is_mapped(out, at))
         begin_sam(out, at, false);
     else if (at->a < length)
         fprintf(out->file, "%" PRId64 "S", length - at->a);
     fputs(length ? "\t*\t0\t0\t" : "\t*\t0\t0\t*", out->file);
     for (int64_t k = 0; k < length; k++)
-        fputc(isalpha((unsigned char)side_letter(grid, true, k)) ? side_letter(grid, true, k) : 'X',
+        fputc(isalpha((unsigned char)letter_of(out->model, true, k))
+                  ? letter_of(out->model, true, k)
+                  : 'X',
               out->file);
     write_qualities(out, length);
     if (is_mapped(out, at))
@@ -94,7 +94,6 @@ static void end_sam(const answer *out, const tracker *at, tt_value value) {
 }
 
 static tt_status write_run(answer *out, const int64_t *run) {
-    const lattice *grid = out->model->model;
     tracker *at = out->state;
     char operation = (char)run[RUN_OPERATION];
     at->a = run[RUN_A];
@@ -107,21 +106,20 @@ static tt_status write_run(answer *out, const int64_t *run) {
     at->differences += operation == '=' ? 0 : run[RUN_LENGTH];
     for (int64_t k = 0; out->format == SAM && operation == '=' && k < run[RUN_LENGTH];
          k++) /* SAM's NM knows only four matches */
-        at->differences += !strchr("ACGT", side_letter(grid, true, at->a + k));
+        at->differences += !strchr("ACGT", letter_of(out->model, true, at->a + k));
     if (out->format == SAM && !at->begun && is_mapped(out, at))
         begin_sam(out, at, true);
     at->begun = true;
     for (int64_t k = 0; out->format == VIEW && k < run[RUN_LENGTH]; k++)
         view_column(&at->view, out->file, operation,
-                    (char)(operation == 'D' ? 0 : side_letter(grid, true, at->view.a)),
-                    (char)(operation == 'I' ? 0 : side_letter(grid, false, at->view.b)));
+                    (char)(operation == 'D' ? 0 : letter_of(out->model, true, at->view.a)),
+                    (char)(operation == 'I' ? 0 : letter_of(out->model, false, at->view.b)));
     if (operation && (out->format == CIGAR || (out->format == SAM && is_mapped(out, at))))
         fprintf(out->file, "%" PRId64 "%c", run[RUN_LENGTH], operation);
     return TT_OK;
 }
 
 static void finish(answer *out, tt_value value) {
-    const lattice *grid = out->model->model;
     tracker *at = out->state;
     view_flush(&at->view, out->file);
     if (out->format == VIEW && is_reversed(out))
@@ -131,7 +129,7 @@ static void finish(answer *out, tt_value value) {
     if (out->format != CIGAR)
         return;
     fputs(at->columns ? "\n" : "*\n", out->file);
-    if (grid->open_ended)
+    if (out->sizes.open_ended)
         fprintf(out->file, "a\t%" PRId64 "\t%" PRId64 "\nb\t%" PRId64 "\t%" PRId64 "\n",
                 at->a_start, at->a, at->b_start, at->b);
     if (*note_at(out, STRAND))
@@ -139,4 +137,4 @@ static void finish(answer *out, tt_value value) {
 }
 
 const answer_type alignment_answer = {
-    "cigar view sam", &alignment_type, sizeof(tracker), write_run, finish, NULL, NULL};
+    "cigar view sam", TT_ALIGNMENT, sizeof(tracker), write_run, finish, NULL, NULL};

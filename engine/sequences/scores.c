@@ -1,4 +1,4 @@
-#include "core/scores.h"
+#include "sequences/scores.h"
 
 #include <inttypes.h>
 #include <stdio.h>

@@ -6,6 +6,23 @@
 #include <stdlib.h>
 #include <string.h>
 
+const answer_type *answer_for(const char *family_name) {
+    static const struct {
+        const char *families;
+        const answer_type *type;
+    } table[] = {{"grid band", &alignment_answer},
+                 {"graph", &graph_answer},
+                 {"ctc", &speech_answer},
+                 {"dtw", &pairs_answer},
+                 {"hmm", &states_answer},
+                 {"knapsack", &items_answer},
+                 {"fst", &arcs_answer}};
+    for (int64_t k = 0; k < COUNT_OF(table); k++)
+        if (has_name(table[k].families, family_name))
+            return table[k].type;
+    return NULL;
+}
+
 static tt_status put_record(record_sink *sink, const int64_t record[RECORD_NUMBERS]) {
     answer *out = (answer *)sink;
     if (out->type->write)
@@ -18,7 +35,7 @@ static tt_status index_notes(answer *out, tt_error *error) {
     int64_t size = out->dag->notes.size, capacity = 0;
     if (size > 0 && notes[size - 1] != 0)
         return DAMAGED(error, "its notes are broken");
-    for (int64_t offset = 0; out->type->model && offset < size;
+    for (int64_t offset = 0; out->type->problem && offset < size;
          offset += (int64_t)strlen(notes + offset) + 1) {
         TRY(RESERVE(out->notes, capacity, out->note_count + 1, error));
         out->notes[out->note_count++] = notes + offset;
@@ -32,10 +49,11 @@ tt_status answer_open(answer *out, const answer_type *type, const tt_dag *dag, c
     if (format)
         TRY(choose_word(type->formats, format, "format", &out->format, error));
     TRY(index_notes(out, error));
-    if (type->model) {
+    if (type->problem) {
         TRY(model_of(dag, &out->model, &out->own_model, error));
-        if (!out->model || out->model->type->answer != type->model->answer)
+        if (problem_in(dag) != type->problem)
             return DAMAGED(error, "its model is not that of its family");
+        out->sizes = sizes_of(out->model);
     }
     if (!(out->state = calloc(1, type->state_size + 1)))
         return OUT_OF_MEMORY(error);

@@ -1,5 +1,5 @@
 /* The way back from a CIGAR to vertices, so that other aligners' paths meet the same checker. */
-#include "answers/alignment.h"
+#include "problems/alignment/alignment.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* The usual substitution matrices. Their numbers come from parasail's headers when the library is
  * built; nothing of parasail is linked. */
-#include "core/scores.h"
+#include "sequences/scores.h"
 
 #include <stdio.h>
 #include <string.h>

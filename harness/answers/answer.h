@@ -2,8 +2,8 @@
 #ifndef THINTRACE_ANSWER_H
 #define THINTRACE_ANSWER_H
 
+#include "api/inspect.h"
 #include "bytes.h"
-#include "core/model.h"
 
 #include <stdio.h>
 
@@ -17,6 +17,7 @@ typedef struct {
     const tt_dag *dag;
     const tt_dag *model; /* the compact DAG, also when the file's body is explicit */
     tt_dag *own_model;
+    model_sizes sizes;
     const char **notes;
     int64_t note_count;
     path_tracker path;
@@ -25,9 +26,9 @@ typedef struct {
 } answer;
 
 struct answer_type {
-    const char *formats;     /* separated by spaces; the first is the default */
-    const model_type *model; /* whose records it writes. Without one, a record is a vertex and the
-                                one before, or -1 */
+    const char *formats; /* separated by spaces; the first is the default */
+    tt_kind problem;     /* whose records it writes. Without one, a record is a vertex and the one
+                            before, or -1 */
     size_t state_size;
     tt_status (*record)(answer *out, const int64_t *record);
     void (*end)(answer *out, tt_value value); /* optional */
@@ -36,7 +37,10 @@ struct answer_type {
     tt_status (*write)(answer *out, const tt_answer *whole, tt_value value);
 };
 
-extern const answer_type alignment_answer, graph_answer, speech_answer;
+extern const answer_type alignment_answer, graph_answer, speech_answer, pairs_answer, states_answer,
+    items_answer, arcs_answer;
+/* NULL if a family's answer is its path. */
+const answer_type *answer_for(const char *family_name);
 
 /* `format` may be NULL. Set `file` before the first vertex. End with answer_close, whatever the
  * status. */

@@ -1,6 +1,5 @@
 /* An alignment to a graph as GAF, or side by side. The notes are the query's name, its strand, and
  * each segment's name after '>' or '<'. */
-#include "problems/graph/graph.h"
 #include "answers/answer.h"
 #include "answers/view.h"
 
@@ -10,34 +9,24 @@
 enum { GAF, VIEW };
 enum { QUERY_NAME, STRAND, FIRST_SEGMENT };
 
-static char shown(const graph_model *model, uint8_t letter) {
-    return (char)(model->matrix ? model->matrix->letters[letter] : letter);
-}
-
-/* Writes the walk, and gathers its letters. Its segments lie in the order of the rows. */
+/* Writes the walk, and gathers its letters. */
 static tt_status write_walk(const answer *out, const tt_answer *found, bytes *letters) {
-    const graph_model *model = out->model->model;
-    const graph_row *line = model->rows, *end = line + model->count;
-    for (int64_t k = 0; k < found->walk_length; k++) {
+    for (int64_t k = 0; k < found->walk_length; k++)
         fputs(note_at(out, FIRST_SEGMENT + found->walk[k]), out->file);
-        while (line < end && line->segment != found->walk[k])
-            line++;
-        for (; line < end && line->segment == found->walk[k]; line++)
-            TRY(append(letters, &(char){shown(model, line->letter)}, 1, out->sink.error));
-    }
     fputs(found->walk_length > 0 ? "" : "*", out->file);
-    return letters->size >= found->b_end ? TT_OK
-                                         : DAMAGED(out->sink.error, "its segments are broken");
+    TRY(append(letters, NULL, spell_walk(out->model, found, NULL), out->sink.error));
+    return spell_walk(out->model, found, letters->data) >= found->b_end
+               ? TT_OK
+               : DAMAGED(out->sink.error, "its segments are broken");
 }
 
 static void write_view(const answer *out, const tt_answer *found, const char *letters) {
-    const graph_model *model = out->model->model;
     side_by_side lines = {.a = found->a_begin, .b = found->b_begin};
     fputs("\n\n", out->file);
     for (char *at = found->cigar; *at; at++)
         for (int64_t length = strtoll(at, &at, 10); length > 0; length--)
             view_column(&lines, out->file, *at,
-                        (char)(*at == 'D' ? 0 : shown(model, model->query[lines.a])),
+                        (char)(*at == 'D' ? 0 : letter_of(out->model, true, lines.a)),
                         (char)(*at == 'I' ? 0 : letters[lines.b]));
     view_flush(&lines, out->file);
     if (*note_at(out, STRAND) == '-')
@@ -63,7 +52,7 @@ static void end_gaf(const answer *out, const tt_answer *found, int64_t walked, t
 }
 
 static tt_status write_alignment(answer *out, const tt_answer *found, tt_value value) {
-    int64_t length = ((const graph_model *)out->model->model)->columns - 1;
+    int64_t length = out->sizes.a_length;
     bool reversed = *note_at(out, STRAND) == '-';
     bytes letters = {0};
     if (out->format == GAF)
@@ -83,4 +72,4 @@ static tt_status write_alignment(answer *out, const tt_answer *found, tt_value v
 }
 
 const answer_type graph_answer = {
-    .formats = "gaf view", .model = &graph_alignment_type, .write = write_alignment};
+    .formats = "gaf view", .problem = TT_GRAPH_ALIGNMENT, .write = write_alignment};

@@ -1,4 +1,4 @@
-#include "core/scores.h"
+#include "sequences/scores.h"
 
 /* With a named matrix the gaps are those of BLAST for proteins, and of EMBOSS for nucleotides. */
 tt_scores tt_usual_scores(tt_scoring scoring, tt_mode mode, const char *matrix_name) {

@@ -1,0 +1,85 @@
+#include "api/inspect.h"
+
+#include "api/open.h"
+#include "problems/alignment/alignment.h"
+#include "problems/ctc/ctc.h"
+#include "problems/graph/graph.h"
+#include "problems/hmm/trellis.h"
+#include "problems/knapsack/knapsack.h"
+
+model_sizes sizes_of(const tt_dag *model) {
+    const lattice *grid = model->model;
+    const graph_model *graph = model->model;
+    const ctc *speech = model->model;
+    const trellis *hidden = model->model;
+    switch (problem_in(model)) {
+    case TT_ALIGNMENT:
+        return (model_sizes){side_length(grid, true), side_length(grid, false),
+                             .open_ended = grid->open_ended};
+    case TT_GRAPH_ALIGNMENT:
+        return (model_sizes){graph->columns - 1, .open_ended = has_open_ends(graph)};
+    case TT_CTC:
+        return (model_sizes){
+            .rows = speech->frames, .columns = speech->tokens, .targets = speech->length};
+    case TT_HMM:
+        return (model_sizes){.rows = hidden->length, .columns = hidden->states};
+    default:
+        return (model_sizes){0};
+    }
+}
+
+static char shown_letter(const graph_model *graph, uint8_t stored) {
+    return (char)(graph->matrix ? graph->matrix->letters[stored] : stored);
+}
+
+char letter_of(const tt_dag *model, bool of_a, int64_t index) {
+    const graph_model *graph = model->model;
+    return (char)(problem_in(model) == TT_ALIGNMENT ? side_letter(model->model, of_a, index)
+                                                    : shown_letter(graph, graph->query[index]));
+}
+
+/* A walk's segments lie in the order of the rows. */
+int64_t spell_walk(const tt_dag *model, const tt_answer *found, char *letters) {
+    const graph_model *graph = model->model;
+    const graph_row *line = graph->rows, *end = line + graph->count;
+    int64_t count = 0;
+    for (int64_t k = 0; k < found->walk_length; k++) {
+        while (line < end && line->segment != found->walk[k])
+            line++;
+        for (; line < end && line->segment == found->walk[k]; line++, count++)
+            if (letters)
+                letters[count] = shown_letter(graph, line->letter);
+    }
+    return count;
+}
+
+double emission_of(const tt_dag *model, int64_t frame, int64_t token) {
+    const ctc *speech = model->model;
+    return speech->emissions[frame * speech->tokens + token];
+}
+
+int64_t target_of(const tt_dag *model, int64_t index) {
+    return ((const ctc *)model->model)->targets[index];
+}
+
+tt_value profit_of(const tt_dag *model, int64_t item) {
+    return integer_value(((const knapsack *)model->model)->items[item].profit);
+}
+
+int64_t weight_of(const tt_dag *model, int64_t item) {
+    return ((const knapsack *)model->model)->items[item].weight;
+}
+
+tt_status check_cigar(const tt_dag *dag, const char *cigar, bool walk_only, verdict *found,
+                      tt_error *error) {
+    const tt_dag *model;
+    tt_dag *made;
+    TRY(model_of(dag, &model, &made, error));
+    tt_status status =
+        problem_in(dag) != TT_ALIGNMENT || sizes_of(model).open_ended
+            ? FAIL(error, TT_INVALID, "a CIGAR can be checked only against a global alignment")
+            : check_path(dag, next_cigar_vertex, &(cigar_path){.grid = model->model, .next = cigar},
+                         walk_only, found, error);
+    tt_close(made);
+    return status;
+}
