@@ -1,8 +1,11 @@
 find_package(Threads REQUIRED)
 find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
+include(${PROJECT_SOURCE_DIR}/scripts/cmake/versions.cmake)
+require_header_version(xxHash ${XXHASH_INCLUDE_DIR}/xxhash.h XXH_VERSION_MAJOR XXH_VERSION_MINOR 0.8
+                       "its hashes differ, so no other build would open its files")
 
 # Every file of a room is built. One whose name ends in kernel.c is compiled once for each
-# instruction set. Without the builtin below (GCC before 12) only the scalar twins are built.
+# instruction set. Without the builtins below only the scalar twins are built.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 set(kernels ${sources})
 list(FILTER kernels INCLUDE REGEX "kernel\\.c$")
@@ -23,9 +26,12 @@ endfunction()
 include(CheckCSourceCompiles)
 check_c_source_compiles("
   typedef int v __attribute__((vector_size(16)));
-  int main(void) { v x = {0}; return __builtin_shufflevector(x, x, 1, 2, 3, 4)[0]; }"
-  THINTRACE_HAS_VECTORS)
-if(THINTRACE_HAS_VECTORS)
+  #if !__has_builtin(__builtin_shufflevector) && !__has_builtin(__builtin_shuffle)
+  #error no shuffle
+  #endif
+  int main(void) { v x = {0}; return __builtin_convertvector(x, v)[0]; }"
+  THINTRACE_KERNELS)
+if(THINTRACE_KERNELS)
   add_kernels(vector128 16)
   target_compile_definitions(thintrace_engine PRIVATE WITH_VECTOR128)
   if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
@@ -41,7 +47,7 @@ if(THINTRACE_HAS_VECTORS)
     endif()
   endif()
 else()
-  message(WARNING "This compiler cannot build the vector kernels, which need GCC 12 or clang. "
+  message(WARNING "This compiler cannot build the vector kernels, which need GCC 11 or clang. "
                   "The built-in problems will run many times slower.")
 endif()
 
@@ -52,6 +58,19 @@ if(MATRICES_INCLUDE_DIR)
 else()
   message(WARNING "parasail's headers are missing, so this build knows no substitution matrix by name.")
 endif()
+
+# Its archive goes into ours where there is one, so that no user of the library needs to link it.
+find_path(UTF8PROC_INCLUDE_DIR utf8proc.h)
+find_library(UTF8PROC_LIBRARY NAMES libutf8proc.a utf8proc)
+if(UTF8PROC_INCLUDE_DIR AND UTF8PROC_LIBRARY)
+  target_compile_definitions(thintrace_engine PRIVATE WITH_UTF8PROC UTF8PROC_STATIC)
+  target_include_directories(thintrace_engine SYSTEM PRIVATE ${UTF8PROC_INCLUDE_DIR})
+  set(unicode ${UTF8PROC_LIBRARY})
+else()
+  message(WARNING "utf8proc is missing, so this build folds the case of only ASCII letters in transcripts.")
+endif()
+set(joined_unicode ${unicode})
+list(FILTER joined_unicode INCLUDE REGEX "\\.a$")
 
 target_compile_definitions(thintrace_engine PRIVATE THINTRACE_VERSION="${PROJECT_VERSION}")
 foreach(part ${parts})
@@ -72,12 +91,12 @@ endforeach()
 add_library(thintrace_internal STATIC ${objects})
 target_include_directories(thintrace_internal PUBLIC . include)
 target_include_directories(thintrace_internal SYSTEM PUBLIC ${XXHASH_INCLUDE_DIR})
-target_link_libraries(thintrace_internal PUBLIC Threads::Threads m)
+target_link_libraries(thintrace_internal PUBLIC Threads::Threads m ${unicode})
 
 # Hidden names would still clash in a static library, so its objects are joined and those made local.
 add_custom_command(OUTPUT thintrace.o
-  COMMAND ${CMAKE_LINKER} -r -o thintrace.o ${objects}
-  COMMAND ${CMAKE_OBJCOPY} --localize-hidden thintrace.o
+  COMMAND ${CMAKE_LINKER} -r -o thintrace.o ${objects} ${joined_unicode}
+  COMMAND ${CMAKE_OBJCOPY} --localize-hidden --wildcard --localize-symbol=utf8proc_* thintrace.o
   DEPENDS ${parts} ${objects} COMMAND_EXPAND_LISTS VERBATIM)
 add_library(thintrace_static STATIC ${CMAKE_CURRENT_BINARY_DIR}/thintrace.o)
 add_library(thintrace_shared SHARED ${objects})
@@ -90,5 +109,10 @@ foreach(library thintrace_static thintrace_shared)
     $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
   target_link_libraries(${library} PRIVATE pthread m)
 endforeach()
+target_link_libraries(thintrace_shared PRIVATE ${unicode})
+target_link_options(thintrace_shared PRIVATE -Wl,--exclude-libs,ALL)
+if(NOT joined_unicode)
+  target_link_libraries(thintrace_static PRIVATE ${unicode})
+endif()
 add_library(thintrace::thintrace ALIAS thintrace_shared)
 add_library(thintrace::static ALIAS thintrace_static)

@@ -162,6 +162,10 @@ tt_status generate(const family *kind, request job, const tt_dag *model, int fd)
     return status;
 }
 
+static void pass_note(void *report, const char *text) {
+    note(*(const reporter *)report, "%s", text);
+}
+
 tt_status define_model(const family *kind, request job, int fd, tt_dag **dag) {
     model_inputs inputs = {0};
     bytes parameters = {0};
@@ -170,6 +174,8 @@ tt_status define_model(const family *kind, request job, int fd, tt_dag **dag) {
     tt_status status = kind->build(&job, &inputs, dag);
     for (int64_t k = 0; k < COUNT_OF(inputs.arrays); k++)
         free(inputs.arrays[k].data);
+    if (status == TT_OK)
+        status = tt_read_notes(*dag, pass_note, &job.report, job.report.error);
     if (status == TT_OK)
         status = settings_as_json(job.keys, &parameters, job.report.error);
     if (status != TT_OK) {

@@ -12,7 +12,8 @@ typedef struct vocabulary vocabulary;
 /* The program lends these, so that generators need no JSON library. */
 typedef struct {
     tt_status (*hmm)(const char *path, hmm_tables *tables, reporter report);
-    tt_status (*vocabulary)(const char *path, vocabulary *tokens, reporter report);
+    tt_status (*vocabulary)(const char *path, const char *language, vocabulary *tokens,
+                            reporter report);
 } json_readers;
 
 /* One instance to make. */

@@ -25,9 +25,11 @@ static tt_status append_setting(bytes *json, const key *kind, const setting *val
         kind->type == FILE_KEY || kind->type == FILE_OR_NAME_KEY ? strrchr(value->text, '/') : NULL;
     if (kind->type == BOOLEAN_KEY)
         return append_text(json, value->integer ? "true" : "false", error);
-    if (kind->type != INTEGER_KEY && kind->type != REAL_KEY)
+    bool whole = kind->type == INTEGER_KEY ||
+                 (kind->type == NUMBER_OR_NAME_KEY && parse_numeral(value->text, &(numeral){0}));
+    if (!whole && kind->type != REAL_KEY)
         return append_quoted(json, folder_end ? folder_end + 1 : value->text, error);
-    if (kind->type == INTEGER_KEY)
+    if (whole)
         format_value(TT_INTEGER, (tt_value){.integer = value->integer}, number);
     else
         format_real(value->real, number);

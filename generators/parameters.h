@@ -2,7 +2,7 @@
 #ifndef THINTRACE_PARAMETERS_H
 #define THINTRACE_PARAMETERS_H
 
-#include "bytes.h"
+#include "core/bytes.h"
 #include "core/settings.h"
 
 /* The owner as "family", and the keys that were given, in table order. A file appears without its

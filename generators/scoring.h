@@ -43,11 +43,6 @@ tt_status check_scores(const settings *keys, tt_error *error);
 /* Adds any matrix, by its letters and numbers, which `matrix` then holds. */
 tt_status load_matrix(const request *job, tt_scores *scores, letter_scores *matrix);
 
-/* Keeps in *dag whichever of two DAGs has the better optimum, the first in a tie, and closes the
- * other. */
-tt_status keep_better(tt_dag **dag, tt_dag *other, bool *took_other, tt_error *error);
-/* Gives a note if the sequences seem to be of different strands, or one DNA and the other RNA. */
-void note_unlike_sequences(const request *job, const char *a, int64_t a_length, const char *b,
-                           int64_t b_length);
+tt_strand strand_of(const settings *keys);
 
 #endif

@@ -1,5 +1,7 @@
 find_library(JANSSON_LIBRARY jansson REQUIRED)
 find_path(JANSSON_INCLUDE_DIR jansson.h REQUIRED)
+require_header_version(jansson ${JANSSON_INCLUDE_DIR}/jansson.h JANSSON_MAJOR_VERSION JANSSON_MINOR_VERSION 2.13
+                       "earlier ones lack functions that the harness calls")
 
 set(generated ${CMAKE_CURRENT_BINARY_DIR}/generated)
 set(embedded figure_template=${PROJECT_SOURCE_DIR}/plots/figure.gp

@@ -46,7 +46,8 @@ static tt_status dispatch(int count, char **words, tt_error *error) {
     bool help = has_word("help --help -h", words[0]);
     if (has_word("--version version", words[0])) {
         printf("thintrace %s\n", tt_version());
-        warn_of_missing_kernels();
+        if (tt_build_note())
+            puts(tt_build_note());
         return TT_OK;
     }
     if (help && count == 1) {

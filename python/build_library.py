@@ -18,14 +18,18 @@ class BuildWithLibrary(build_py):  # type: ignore[misc]
         super().run()
         if not shutil.which("cmake"):
             raise SystemExit("thintrace needs cmake, a C compiler and xxhash.h to build "
-                             "(Debian: apt-get install cmake gcc libxxhash-dev libparasail-dev)")
+                             "(Debian: apt-get install cmake gcc libxxhash-dev "
+                             "libparasail-dev libutf8proc-dev)")
         with tempfile.TemporaryDirectory() as folder:
             subprocess.run(["cmake", "-S", ".", "-B", folder, "-DTHINTRACE_PROGRAM=OFF"],
                            check=True)
             subprocess.run(["cmake", "--build", folder, "--target", "thintrace_shared",
                             "-j", str(os.cpu_count() or 1)], check=True)
-            shutil.copy(os.path.join(folder, "engine", "libthintrace.so"),
-                        os.path.join(self.build_lib, "thintrace"))
+            # An editable install runs the package where its source is.
+            home = "python" if self.editable_mode else self.build_lib
+            library = os.path.join(home, "thintrace", "libthintrace.so")
+            shutil.copy(os.path.join(folder, "engine", "libthintrace.so"), library + ".new")
+            os.replace(library + ".new", library)
 
     def get_source_files(self) -> list[str]:
         """These go into a source archive."""

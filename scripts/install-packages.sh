@@ -8,7 +8,7 @@ set -eu
 
 packages_of() {
     case $1 in
-    build) echo gcc libc6-dev make cmake libxxhash-dev zlib1g-dev libjansson-dev libparasail-dev ;;
+    build) echo gcc libc6-dev make cmake libxxhash-dev zlib1g-dev libjansson-dev libparasail-dev libutf8proc-dev ;;
     bench) echo hyperfine valgrind gnuplot-nox fonts-dejavu-core ;;
     peers) echo libedlib-dev libwfa2-dev libparasail-dev libfst-tools abpoa ;;
     test)
@@ -48,6 +48,7 @@ serves() {
     zlib1g-dev) has_header zlib.h ;;
     libjansson-dev) has_header jansson.h ;;
     libparasail-dev) has_header parasail.h ;;
+    libutf8proc-dev) has_header utf8proc.h ;;
     libedlib-dev) has_header edlib.h ;;
     gnuplot-nox) has_program gnuplot ;;
     libfst-tools) has_program fstcompile ;;

@@ -29,7 +29,7 @@ mkdir -p "$build/headers"
 headers=$(cd "$build/headers" && pwd)
 (cd /usr/include && cp xxhash.h zlib.h zconf.h jansson.h jansson_config.h "$headers/" && cp -r parasail.h parasail "$headers/")
 strict arm64 "thintrace_shared thintrace_static thintrace_harness" -DCMAKE_C_COMPILER=aarch64-linux-gnu-gcc \
-    -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_SYSTEM_PROCESSOR=aarch64 -DZLIB_LIBRARY=z -DJANSSON_LIBRARY=jansson \
+    -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_SYSTEM_PROCESSOR=aarch64 -DUTF8PROC_LIBRARY=OFF -DZLIB_LIBRARY=z -DJANSSON_LIBRARY=jansson \
     -DXXHASH_INCLUDE_DIR="$headers" -DMATRICES_INCLUDE_DIR="$headers" -DZLIB_INCLUDE_DIR="$headers" -DJANSSON_INCLUDE_DIR="$headers"
 
 # Each file is checked once, however often it is compiled.

@@ -1,5 +1,6 @@
 /* tt_solve_answer: keeps the records that a problem makes of its path. */
 #include "api/open.h"
+#include "api/solve.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -47,7 +48,9 @@ static tt_status collect(collector *self, const tt_dag *dag, tt_result *result, 
     self->status =
         RESERVE(self->records, self->capacity, 1, &self->error); /* an empty answer is not NULL */
     tt_status status =
-        self->status == TT_OK ? tt_solve(dag, &options, result, error) : TT_CANCELLED;
+        self->status == TT_OK
+            ? solve_dag(dag, &options, result, (solve_news){.strand = &self->model}, error)
+            : TT_CANCELLED;
     if (status == TT_OK && self->count + self->at.taken == 0)
         return FAIL(error, TT_INVALID, "%s finds no path, so it has no answer", options.algorithm);
     if (status == TT_OK && self->model)
@@ -86,8 +89,8 @@ void tt_free_answer(tt_answer *answer) {
     tt_answer held;
     if (READ_SIZED(held, answer, "", NULL) != TT_OK)
         return;
-    void *const parts[] = {held.path,  held.cigar, held.pairs,  held.states,
-                           held.items, held.spans, held.scores, held.walk};
+    void *const parts[] = {held.path,  held.cigar,  held.pairs, held.states, held.items,
+                           held.spans, held.scores, held.walk,  held.words,  held.word_times};
     for (int64_t k = 0; k < COUNT_OF(parts); k++)
         free(parts[k]);
     write_sized(answer, &TT_ANSWER_INIT, sizeof held);

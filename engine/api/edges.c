@@ -1,5 +1,6 @@
 /* tt_describe and tt_read_edges: slots turned back into the vertices that hold them. */
-#include "core/model.h"
+#include "api/inspect.h"
+#include "api/open.h"
 #include "format/writer.h"
 #include "thintrace_edges.h"
 
@@ -12,12 +13,27 @@ tt_status tt_describe(const tt_dag *dag, tt_facts *facts, tt_error *error) {
     if (!dag || !facts || facts->size == 0)
         return FAIL(error, TT_INVALID,
                     "tt_describe needs a DAG, and facts begun with TT_FACTS_INIT");
-    tt_facts found = {0,           dag->vertices,  dag->problem.predecessors ? -1 : dag->edges,
-                      dag->width,  dag->slots,     dag->max_degree,
-                      dag->target, dag->objective, users_number(dag)};
+    tt_facts found = {0,
+                      dag->vertices,
+                      dag->problem.predecessors ? -1 : dag->edges,
+                      dag->width,
+                      dag->slots,
+                      dag->max_degree,
+                      dag->target,
+                      dag->objective,
+                      users_number(dag),
+                      problem_in(dag),
+                      0};
+    const tt_dag *model;
+    tt_dag *made;
     if (dag->type && dag->fd < 0) { /* a constructor leaves these to whoever asks */
         found.edges = dag->type->edges(dag);
         TRY(measure_width(dag, &found.width, error));
+    }
+    if (found.kind == TT_HMM) {
+        TRY(model_of(dag, &model, &made, error));
+        found.states = sizes_of(model).columns;
+        tt_close(made);
     }
     write_sized(facts, &found, sizeof found);
     return TT_OK;

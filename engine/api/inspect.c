@@ -28,14 +28,9 @@ model_sizes sizes_of(const tt_dag *model) {
     }
 }
 
-static char shown_letter(const graph_model *graph, uint8_t stored) {
-    return (char)(graph->matrix ? graph->matrix->letters[stored] : stored);
-}
-
 char letter_of(const tt_dag *model, bool of_a, int64_t index) {
-    const graph_model *graph = model->model;
-    return (char)(problem_in(model) == TT_ALIGNMENT ? side_letter(model->model, of_a, index)
-                                                    : shown_letter(graph, graph->query[index]));
+    sequence side = model->type->query->side(model, of_a);
+    return letter_at(&side, index);
 }
 
 /* A walk's segments lie in the order of the rows. */
@@ -48,7 +43,7 @@ int64_t spell_walk(const tt_dag *model, const tt_answer *found, char *letters) {
             line++;
         for (; line < end && line->segment == found->walk[k]; line++, count++)
             if (letters)
-                letters[count] = shown_letter(graph, line->letter);
+                letters[count] = letter_of(model, false, line - graph->rows);
     }
     return count;
 }

@@ -2,6 +2,7 @@
 #include "api/open.h"
 
 #include "format/reader.h"
+#include "sequences/query.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -53,11 +54,11 @@ tt_status model_of(const tt_dag *dag, const tt_dag **model, tt_dag **made, tt_er
                            : OUT_OF_MEMORY(error);
     if (status == TT_OK && beside->vertices != dag->vertices)
         status = DAMAGED(error, "its model is not that of its edges");
-    if (status == TT_OK)
-        *model = *made = beside;
-    else
-        dag_free(beside);
-    return status;
+    TRY(keep_model(&beside, status));
+    beside->notes = (mapped){.data = dag->notes.data, .size = dag->notes.size};
+    beside->reversed = dag->reversed;
+    *model = *made = beside;
+    return TT_OK;
 }
 
 tt_status open_descriptor(int fd, bool single_pass, tt_dag **dag, tt_error *error) {
@@ -65,12 +66,11 @@ tt_status open_descriptor(int fd, bool single_pass, tt_dag **dag, tt_error *erro
         close(fd);
         return OUT_OF_MEMORY(error);
     }
-    tt_status status = read_dag_file(*dag, fd, single_pass, attach_any, error);
-    if (status != TT_OK) {
-        tt_close(*dag);
-        *dag = NULL;
-    }
-    return status;
+    TRY(keep_model(dag, read_dag_file(*dag, fd, single_pass, attach_any, error)));
+    const model_type *type = type_of((*dag)->model_bytes.data, (*dag)->model_bytes.size);
+    const char *strand = type && type->query ? strand_note(*dag, type->query) : NULL;
+    (*dag)->reversed = strand && *strand == '-';
+    return TT_OK;
 }
 
 tt_status tt_open(const char *path, tt_dag **dag, tt_error *error) {
@@ -88,8 +88,4 @@ tt_status tt_open(const char *path, tt_dag **dag, tt_error *error) {
 
 void tt_close(tt_dag *dag) {
     dag_free(dag);
-}
-
-const char *tt_version(void) {
-    return THINTRACE_VERSION;
 }

@@ -3,6 +3,7 @@
 
 #include "algorithms/algorithms.h"
 #include "api/budget.h"
+#include "sequences/query.h"
 
 #include <string.h>
 
@@ -50,21 +51,37 @@ static int64_t usual_window(const solver *task, const algorithm *method) {
     return min64(LEAST_WINDOW + min64(wanted, method->budgeted ? spare / 4 : spare), BEST_WINDOW);
 }
 
-/* Takes the memory that any algorithm needs beside its own. */
-static tt_status prepare(solver *task, const algorithm *method) {
+/* What any algorithm needs beside its own memory. */
+typedef struct {
+    int64_t reading, checking, workspace, row;
+} overhead;
+
+static overhead overhead_of(solver *task, const algorithm *method) {
     const tt_dag *dag = task->dag;
     task->checking = method->promise != NO_PATH && !task->options.no_check && dag->pipe_fd < 0;
-    int64_t checking = task->checking ? cursor_bytes(dag) : 0;
-    int64_t reading = cursor_bytes_near(dag, task->options.window);
-    int64_t workspace = task->shape.workspace, row = 0;
+    overhead needs = {cursor_bytes_near(dag, task->options.window),
+                      task->checking ? cursor_bytes(dag) : 0, task->shape.workspace, 0};
     if (dag->rows && task->view != dag->rows && !method->single_pass && !dag->own_slots) {
         outline borrowed = dag->rows->outline(task, NULL);
-        workspace = borrowed.workspace;
-        row = 8 * borrowed.whole.slots;
+        needs.workspace = borrowed.workspace;
+        needs.row = 8 * borrowed.whole.slots;
         task->result.kernel = borrowed.kernel;
     }
-    int64_t fixed = checking + workspace + row;
-    TRY(set_budget(task, method, reading + fixed + method->least_bytes(task)));
+    return needs;
+}
+
+static tt_status settle_budget(solver *task, const algorithm *method) {
+    overhead needs = overhead_of(task, method);
+    return set_budget(task, method,
+                      needs.reading + needs.checking + needs.workspace + needs.row +
+                          method->least_bytes(task));
+}
+
+static tt_status prepare(solver *task, const algorithm *method) {
+    const tt_dag *dag = task->dag;
+    overhead needs = overhead_of(task, method);
+    int64_t reading = needs.reading, checking = needs.checking, row = needs.row,
+            fixed = checking + needs.workspace + row;
     if (!task->options.window)
         reading = cursor_bytes_near(dag, usual_window(task, method));
     fixed += reading;
@@ -98,15 +115,51 @@ static tt_status find_path(solver *task, const algorithm *method) {
     return task->status;
 }
 
-static tt_status execute(solver *task, const tt_options *options, tt_dag *totals) {
+/* A solve of its own for the value of each strand, in the same budget and on the same count. */
+static tt_status choose_strand(solver *task) {
+    const tt_dag *strands[] = {task->dag, task->dag->other};
+    for (int k = 0; k < 2; k++) {
+        solver scout = {.dag = strands[k],
+                        .ring = task->ring,
+                        .options = task->options,
+                        .error = task->error,
+                        .next_report = task->next_report};
+        scout.result.evaluations = task->result.evaluations;
+        scout.options.memory = task->options.memory ? task->heap.limit : 0;
+        scout.options.base = 0;
+        choose_view(&scout, &value_algorithm);
+        tt_status status = settle_budget(&scout, &value_algorithm);
+        status = status == TT_OK ? prepare(&scout, &value_algorithm) : status;
+        status = status == TT_OK ? find_path(&scout, &value_algorithm) : status;
+        heap_release(&scout.heap, 0);
+        task->heap.peak = max64(task->heap.peak, scout.heap.peak);
+        task->result.evaluations = scout.result.evaluations;
+        task->next_report = scout.next_report;
+        TRY(status);
+        if (k == 0 || better(task->ring, scout.result.value, task->result.value)) {
+            task->result.value = scout.result.value;
+            task->dag = strands[k];
+        }
+    }
+    return TT_OK;
+}
+
+static tt_status execute(solver *task, const tt_options *options, solve_news news) {
     const algorithm *method = NULL;
     TRY(read_options(task, options, &method));
     task->result.algorithm = method->name;
     task->keys = method->keys;
     TRY(run_check_settings(task));
     choose_view(task, method);
+    TRY(settle_budget(task, method));
+    bool had_two = task->dag->other;
+    TRY(had_two ? choose_strand(task) : TT_OK);
+    task->result.reversed = task->dag->reversed;
+    if (had_two && news.strand)
+        *news.strand = task->dag;
+    choose_view(task, method);
     TRY(prepare(task, method));
-    task->cursor.totals = totals;
+    task->cursor.totals = news.totals;
     TRY(find_path(task, method));
     run_flush(task);
     TRY(task->status);
@@ -117,14 +170,14 @@ static tt_status execute(solver *task, const tt_options *options, tt_dag *totals
     return TT_OK;
 }
 
-tt_status solve_dag(const tt_dag *dag, const tt_options *options, tt_result *result, tt_dag *totals,
-                    tt_error *error) {
+tt_status solve_dag(const tt_dag *dag, const tt_options *options, tt_result *result,
+                    solve_news news, tt_error *error) {
     if (!dag || (result && result->size == 0))
         return FAIL(error, TT_INVALID,
                     "tt_solve needs a DAG, and a result begun with TT_RESULT_INIT");
     solver task = {.dag = dag, .ring = dag->ring, .error = error};
     task.result = (tt_result){.number = users_number(dag), .algorithm = "", .kernel = ""};
-    tt_status status = execute(&task, options, totals);
+    tt_status status = execute(&task, options, news);
     heap_release(&task.heap, 0);
     task.result.peak_bytes = task.heap.peak;
     task.result.value = users_value(dag, task.result.value);
@@ -134,5 +187,14 @@ tt_status solve_dag(const tt_dag *dag, const tt_options *options, tt_result *res
 
 tt_status tt_solve(const tt_dag *dag, const tt_options *options, tt_result *result,
                    tt_error *error) {
-    return solve_dag(dag, options, result, NULL, error);
+    return solve_dag(dag, options, result, (solve_news){0}, error);
+}
+
+tt_status settle_strand(tt_dag *dag, tt_error *error) {
+    tt_options valued = {.size = sizeof valued, .algorithm = "value"};
+    tt_result found = TT_RESULT_INIT;
+    if (!dag->other)
+        return TT_OK;
+    TRY(tt_solve(dag, &valued, &found, error));
+    return keep_strand(dag, (found.reversed != 0) != dag->reversed, error);
 }

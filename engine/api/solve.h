@@ -3,10 +3,16 @@
 
 #include "core/run.h"
 
-/* tt_solve. A DAG on a pipe states its totals last; they are stored in *totals unless it is NULL.
- */
-tt_status solve_dag(const tt_dag *dag, const tt_options *options, tt_result *result, tt_dag *totals,
-                    tt_error *error);
+/* Where a solve leaves what only it finds out. Each may be NULL. */
+typedef struct {
+    tt_dag *totals;        /* what a DAG on a pipe states last */
+    const tt_dag **strand; /* the better of two, before any of the path */
+} solve_news;
+
+tt_status solve_dag(const tt_dag *dag, const tt_options *options, tt_result *result,
+                    solve_news news, tt_error *error);
+/* Leaves a constructor's DAG with only its better strand, as a file must have it. */
+tt_status settle_strand(tt_dag *dag, tt_error *error);
 
 /* `name` may be NULL. */
 tt_status choose_instructions(solver *task, const char *name);

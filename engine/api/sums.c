@@ -43,6 +43,8 @@ static tt_status begin_sums(summer *self, const tt_sums *sums, const tt_options 
     weighing *weights = task->sums = &self->weights;
     if (!dag)
         return FAIL(task->error, TT_INVALID, "sums need a DAG");
+    if (dag->other)
+        return FAIL(task->error, TT_INVALID, "sums need one strand, and this DAG has two");
     TRY(sums ? READ_SIZED(self->asked, sums, "TT_SUMS_INIT", task->error) : TT_OK);
     TRY(options ? READ_SIZED(self->caller, options, "TT_OPTIONS_INIT", task->error) : TT_OK);
     task->options = (tt_options){.memory = self->caller.memory,

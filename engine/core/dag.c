@@ -1,13 +1,16 @@
 #include "core/dag.h"
 
+#include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
 tt_dag *dag_create(void) {
     tt_dag *dag = calloc(1, sizeof *dag);
     if (dag)
-        *dag = (tt_dag){.divisor = 1, .fd = -1, .pipe_fd = -1};
+        *dag = (tt_dag){.divisor = 1, .strand = TT_FORWARD_STRAND, .fd = -1, .pipe_fd = -1};
     return dag;
 }
 
@@ -25,12 +28,30 @@ void dag_free(tt_dag *dag) {
     unmap(&dag->parameters);
     unmap(&dag->model_bytes);
     unmap(&dag->notes);
+    unmap(&dag->doubts);
+    unmap(&dag->query);
+    dag_free(dag->other);
     if (dag->fd >= 0)
         close(dag->fd);
     if (dag->pipe_fd >= 0)
         close(dag->pipe_fd);
     free(dag->model);
     free(dag);
+}
+
+tt_status add_doubt(tt_dag *dag, tt_error *error, const char *format, ...) {
+    tt_error doubt;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(doubt.message, sizeof doubt.message, format, arguments);
+    va_end(arguments);
+    size_t size = strlen(doubt.message) + 1;
+    char *all = realloc(dag->doubts.mapping, (size_t)dag->doubts.size + size);
+    if (!all)
+        return OUT_OF_MEMORY(error);
+    memcpy(all + dag->doubts.size, doubt.message, size);
+    dag->doubts = owned(all, dag->doubts.size + (int64_t)size);
+    return TT_OK;
 }
 
 int64_t cursor_bytes(const tt_dag *dag) {

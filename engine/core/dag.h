@@ -8,6 +8,7 @@
 
 #include "core/heap.h"
 #include "core/semiring.h"
+#include "thintrace_problems.h"
 
 #define START_SLOT 0
 #define MAX_VERTICES (INT64_C(1) << 56)
@@ -115,6 +116,13 @@ struct tt_dag {
      */
     int64_t busiest_vertex;
 
+    mapped doubts; /* strings, for tt_read_notes */
+    /* An alignment. */
+    bool reversed;    /* its query is the reverse complement of the one that was given */
+    tt_strand strand; /* as it was asked for */
+    tt_dag *other;    /* the same for the other strand, if a solve is to choose between them */
+    mapped query;     /* its letters, if the rest of its model is another DAG's */
+
     /* A DAG file. */
     int fd, pipe_fd; /* `fd` can seek. With a pipe it holds only what precedes the blocks. */
     int64_t version, file_size;
@@ -143,6 +151,7 @@ struct cursor {
 /* Returns a DAG with no content, or NULL. */
 tt_dag *dag_create(void);
 void dag_free(tt_dag *dag);
+tt_status add_doubt(tt_dag *dag, tt_error *error, const char *format, ...) PRINTF_LIKE(3);
 /* Makes the DAG of a problem that has been checked. */
 void dag_describe_callbacks(tt_dag *dag, const tt_problem *problem, int64_t target_slot);
 /* Makes a DAG with `describe`, `vertices` and `max_degree` readable. No edge may be longer than

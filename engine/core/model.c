@@ -39,6 +39,23 @@ tt_status finish_model(const model_type *type, void *bytes, int64_t size, tt_dag
     return status;
 }
 
+tt_status keep_model(tt_dag **dag, tt_status status) {
+    if (status != TT_OK) {
+        dag_free(*dag);
+        *dag = NULL;
+    }
+    return status;
+}
+
+tt_status doubt_logarithms(tt_dag *dag, const double *numbers, int64_t count, const char *what,
+                           tt_error *error) {
+    for (int64_t k = 0; k < count; k++)
+        if (numbers[k] < 0 || numbers[k] > 1)
+            return TT_OK;
+    return add_doubt(dag, error,
+                     "the %s are read as logarithms, though they look like probabilities", what);
+}
+
 tt_status cover_decimals(double x, const char *what, int64_t *divisor, tt_error *error) {
     if (!(fabs(x) < 0x1p53))
         return FAIL(error, TT_INVALID, "%s must be finite and below 2^53 in size, not %g", what, x);

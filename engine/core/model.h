@@ -37,6 +37,7 @@ typedef struct {
 } answer_rules;
 
 typedef struct sum_rules sum_rules;
+typedef struct query_rules query_rules;
 
 struct model_type {
     int64_t kind; /* the first field of its bytes */
@@ -46,7 +47,8 @@ struct model_type {
     /* The edges, but for those that begin a path. */
     int64_t (*edges)(const tt_dag *dag);
     const answer_rules *answer;
-    const sum_rules *sums; /* or NULL */
+    const sum_rules *sums;    /* or NULL */
+    const query_rules *query; /* for an alignment; or NULL */
 };
 
 /* Makes `dag` the DAG of a model of this type. The bytes must be aligned to 8, and outlive it. */
@@ -61,6 +63,12 @@ tt_status attach_model(tt_dag *dag, const model_type *type, const uint8_t *bytes
 tt_status begin_model(int64_t size, void **bytes, tt_error *error);
 tt_status finish_model(const model_type *type, void *bytes, int64_t size, tt_dag **dag,
                        tt_error *error);
+
+/* Ends a constructor: closes the DAG unless its last step, which gave `status`, went well. */
+tt_status keep_model(tt_dag **dag, tt_status status);
+/* Notes numbers that should be logarithms and all lie from 0 to 1. */
+tt_status doubt_logarithms(tt_dag *dag, const double *numbers, int64_t count, const char *what,
+                           tt_error *error);
 
 /* Raises *divisor to the least power of ten that makes `x` whole. Fails past six decimals. */
 tt_status cover_decimals(double x, const char *what, int64_t *divisor, tt_error *error);

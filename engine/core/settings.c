@@ -32,9 +32,9 @@ static bool parse_size(const char *text, int64_t *size) {
 static tt_status parse_bounded(const key *kind, const char *text, setting *value, tt_error *error) {
     numeral number;
     if (!parse_numeral(text, &number) ||
-        (kind->type == INTEGER_KEY && !number.whole && fabs(number.real) <= kind->most))
+        (kind->type != REAL_KEY && !number.whole && fabs(number.real) <= kind->most))
         return FAIL(error, TT_INVALID, "%s must be a %s, not \"%.80s\"", kind->name,
-                    kind->type == INTEGER_KEY ? "whole number" : "number", text);
+                    kind->type == REAL_KEY ? "number" : "whole number", text);
     if (number.real < kind->least || number.real > kind->most)
         return FAIL(error, TT_INVALID, "%s must be from %.16g to %.16g, not %.80s", kind->name,
                     kind->least, kind->most, text);
@@ -44,8 +44,10 @@ static tt_status parse_bounded(const key *kind, const char *text, setting *value
 }
 
 static tt_status parse_setting(const key *kind, const char *text, setting *value, tt_error *error) {
+    numeral number;
     value->text = text;
-    switch (kind->type) {
+    switch (kind->type == NUMBER_OR_NAME_KEY && parse_numeral(text, &number) ? INTEGER_KEY
+                                                                             : kind->type) {
     case INTEGER_KEY:
     case REAL_KEY:
         return parse_bounded(kind, text, value, error);

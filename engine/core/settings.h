@@ -13,7 +13,8 @@ typedef enum {
     TEXT_KEY,
     FILE_KEY,
     FILE_OR_NAME_KEY, /* a name unless it has a '/', or there is such a file */
-    SIZE_KEY
+    SIZE_KEY,
+    NUMBER_OR_NAME_KEY /* a whole number if it reads as one */
 } key_type;
 
 typedef struct {
@@ -24,6 +25,11 @@ typedef struct {
     const char *choices; /* separated by spaces */
     const char *help;
 } key;
+
+static inline bool takes_numbers(const key *kind) {
+    return kind->type == INTEGER_KEY || kind->type == REAL_KEY || kind->type == SIZE_KEY ||
+           kind->type == NUMBER_OR_NAME_KEY;
+}
 
 enum { MAX_KEYS = 32 };
 

@@ -118,7 +118,10 @@ bool parse_numeral(const char *text, numeral *number) {
 void format_real(double x, char text[NUMBER_SIZE]) {
     for (int digits = 15; digits <= 17; digits++) {
         snprintf(text, NUMBER_SIZE, "%.*g", digits, x + 0.0);
-        if (strtod(text, NULL) == x)
+        char *comma = strchr(text, ',');
+        if (comma)
+            *comma = '.';
+        if (read_real(text, NULL) == x)
             return;
     }
 }

@@ -146,6 +146,7 @@ typedef struct tt_result {
     const char *kernel;    /* likewise */
     char plan[160];        /* how it ran, in words for people */
     int32_t pruned;        /* nonzero: vertices that no optimal path can use were left out */
+    int32_t reversed;      /* nonzero: an alignment is of the reverse complement of a */
 } tt_result;
 #define TT_RESULT_INIT TT_SIZED(tt_result)
 
@@ -184,7 +185,13 @@ typedef struct tt_steps {
 TT_API tt_status tt_reverse(const tt_steps *steps, const tt_options *options, tt_result *result,
                             tt_error *error);
 
+/* Reads a budget as people write it: bytes, "512K", "4M" or "1.5 GiB" in powers of 1024, or "min".
+ */
+TT_API tt_status tt_parse_memory(const char *text, int64_t *memory, tt_error *error);
+
 TT_API const char *tt_version(void);
+/* NULL, or what this build lacks and what that costs, for its user to see. */
+TT_API const char *tt_build_note(void);
 
 #ifdef __cplusplus
 }

@@ -18,6 +18,8 @@ typedef struct tt_facts {
     int64_t target;
     tt_objective objective;
     tt_number number;
+    tt_kind kind;
+    int64_t states; /* of a hidden Markov model; or else 0 */
 } tt_facts;
 #define TT_FACTS_INIT TT_SIZED(tt_facts)
 

@@ -15,7 +15,8 @@ typedef enum tt_scoring {
     TT_EDIT = 0,   /* the least number of changes */
     TT_LCS = 1,    /* the longest common subsequence */
     TT_LINEAR = 2, /* the greatest score, where a gap of k letters adds k * gap_extend */
-    TT_AFFINE = 3  /* and also gap_open */
+    TT_AFFINE = 3, /* and also gap_open */
+    TT_IMPLIED = 4 /* only for tt_complete_scores: whichever the other fields imply */
 } tt_scoring;
 
 typedef enum tt_mode {
@@ -39,6 +40,19 @@ typedef struct tt_scores {
 /* The scores that the command line uses unless it is given others. `matrix_name` may be NULL. */
 TT_API tt_scores tt_usual_scores(tt_scoring scoring, tt_mode mode, const char *matrix_name);
 
+/* Fills in the scores that are NAN, and a scoring of TT_IMPLIED, as the command line does for keys
+ * that it is not given. It refuses what cannot go together. */
+TT_API tt_status tt_complete_scores(tt_scores *scores, tt_mode mode, tt_error *error);
+
+/* With two strands, a solve finds the better one first, and says so in tt_result.reversed. The one
+ * that is given wins a tie. Such a DAG has no sums, and its edges are those of the given strand. */
+typedef enum tt_strand {
+    TT_GIVEN_STRAND = 0,   /* a as it is, with a note if its other strand looks better */
+    TT_FORWARD_STRAND = 1, /* the same without a note */
+    TT_BOTH_STRANDS = 2,
+    TT_ANY_STRAND = 3 /* both, unless the sequences are proteins */
+} tt_strand;
+
 typedef struct tt_alignment {
     size_t size;
     const char *a, *b; /* case is ignored */
@@ -49,6 +63,7 @@ typedef struct tt_alignment {
     int64_t band;
     int32_t reverse_complement; /* nonzero: align the other strand of a, which the answer then
                                    describes */
+    int64_t strand;             /* a tt_strand */
 } tt_alignment;
 #define TT_ALIGNMENT_INIT TT_SIZED(tt_alignment)
 TT_API tt_status tt_define_alignment(const tt_alignment *problem, tt_dag **dag, tt_error *error);
@@ -68,6 +83,7 @@ typedef struct tt_graph_alignment {
     tt_mode mode;
     tt_scores scores;
     int32_t reverse_complement; /* as for tt_alignment */
+    int64_t strand;             /* likewise */
 } tt_graph_alignment;
 #define TT_GRAPH_ALIGNMENT_INIT TT_SIZED(tt_graph_alignment)
 TT_API tt_status tt_define_graph_alignment(const tt_graph_alignment *problem, tt_dag **dag,
@@ -91,6 +107,7 @@ typedef struct tt_warping {
     tt_metric metric;
     int32_t subsequence; /* nonzero: all of a against part of b */
     int32_t diagonal;    /* the weight of a step in both series: 1 (the default) or 2 */
+    int64_t surely_rows; /* nonzero: no note, though a series has more dimensions than samples */
 } tt_warping;
 #define TT_WARPING_INIT TT_SIZED(tt_warping)
 TT_API tt_status tt_define_warping(const tt_warping *problem, tt_dag **dag, tt_error *error);
@@ -119,16 +136,48 @@ typedef struct tt_knapsack {
 #define TT_KNAPSACK_INIT TT_SIZED(tt_knapsack)
 TT_API tt_status tt_define_knapsack(const tt_knapsack *problem, tt_dag **dag, tt_error *error);
 
+/* What in a transcript is one token. */
+typedef enum tt_units {
+    TT_USUAL_UNITS = 0, /* letters, with a note if longer tokens would fit */
+    TT_LETTERS = 1,
+    TT_WORDS = 2,
+    TT_SUBWORDS = 3 /* the longest that fits comes first */
+} tt_units;
+
+/* What becomes of text that the vocabulary lacks. */
+typedef enum tt_unknown {
+    TT_REFUSE = 0,
+    TT_SKIP = 1,
+    TT_STAR = 2 /* one more token, numbered `tokens`, which matches any frame at no cost */
+} tt_unknown;
+
 /* Forced alignment of tokens to frames, by connectionist temporal classification. */
 typedef struct tt_ctc {
     size_t size;
     int64_t frames, tokens, length;
     const double *emissions; /* log-probabilities, [frame][token]; -INFINITY is allowed */
     const int64_t *targets;  /* `length` tokens, none of them the blank */
-    int64_t blank;
+    int64_t blank;           /* a negative one counts from the end */
+    const char *blank_name;  /* or in its place a token's name, or its number as text */
+
+    /* Optional: the tokens' names, in UTF-8, and their numbers if those are not 0, 1, 2, ... */
+    int64_t name_count;
+    const char *const *names;
+    const int64_t *numbers;
+    /* With those, words in place of `targets` and `length`. Composed and decomposed letters are the
+     * same, and case matters only where the vocabulary has both. */
+    const char *transcript;
+    tt_units units;
+    tt_unknown unknown;
+    double frame_seconds; /* default 0.02 */
 } tt_ctc;
 #define TT_CTC_INIT TT_SIZED(tt_ctc)
 TT_API tt_status tt_define_ctc(const tt_ctc *problem, tt_dag **dag, tt_error *error);
+
+/* Tells of each doubt about a DAG's input, such as probabilities where logarithms belong. There is
+ * none about clean input, or about a file. `visit` may keep nothing of the text. */
+TT_API tt_status tt_read_notes(const tt_dag *dag, void (*visit)(void *context, const char *note),
+                               void *context, tt_error *error);
 
 /* A path in its problem's own terms. Only that problem's fields are set. Positions count from 0,
  * and a range leaves out its end. */
@@ -147,6 +196,11 @@ typedef struct tt_answer {
     /* An alignment to a graph: also its segments, in whose joined letters b_begin and b_end count.
      */
     int64_t *walk, walk_length;
+    /* A forced alignment of a transcript: also its words, each after the NUL of the one before, and
+     * for each its start and end in seconds, and its mean log-probability. */
+    int64_t word_count;
+    char *words;
+    double *word_times;
 } tt_answer;
 #define TT_ANSWER_INIT TT_SIZED(tt_answer)
 

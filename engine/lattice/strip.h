@@ -51,10 +51,9 @@ typedef struct {
 SPECIALISED void typed(lower)(SCORED *to, const SCORED *from, const SWEEPER *self, int at,
                               bool labelled) {
     SCORED wrapped = from[LAST];
-    wrapped.value = __builtin_shufflevector(wrapped.value, SPLAT(self->edge[at]), NEXT);
+    wrapped.value = SHUFFLE(wrapped.value, SPLAT(self->edge[at]), NEXT);
     if (labelled)
-        wrapped.label =
-            __builtin_shufflevector(wrapped.label, SPLAT_WHOLE(self->edge_labels[at]), NEXT);
+        wrapped.label = SHUFFLE(wrapped.label, SPLAT_WHOLE(self->edge_labels[at]), NEXT);
     EACH_REGISTER (r)
         to[r] = r == 0 ? wrapped : from[r - 1];
 }
@@ -152,8 +151,8 @@ SPECIALISED void typed(advance)(SWEEPER *self, const strip *job, int begin, int 
             typed(look_up)(pair, &self->scoring, letter, t);
         } else {
             EACH_REGISTER (r)
-                inner[r] = r > 0 ? wave.inner[r - 1]
-                                 : __builtin_shufflevector(wave.inner[LAST], SPLAT(*letter), NEXT);
+                inner[r] =
+                    r > 0 ? wave.inner[r - 1] : SHUFFLE(wave.inner[LAST], SPLAT(*letter), NEXT);
             EACH_REGISTER (r) {
                 wave.inner[r] = inner[r];
                 pair[r] = typed(pair_scores)(constants, self->outer[r], inner[r]);

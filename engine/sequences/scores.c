@@ -5,11 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Whatever the locale. */
-static char upper(char letter) {
-    return (char)(letter >= 'a' && letter <= 'z' ? letter - 'a' + 'A' : letter);
-}
-
 static tt_status check_meaning(const tt_scores *given, tt_mode mode, tt_error *error) {
     bool any = given->match != 0 || given->mismatch != 0 || given->gap_open != 0 ||
                given->gap_extend != 0 || given->matrix;
@@ -97,70 +92,4 @@ bool scores_are_sound(const stored_scores *scores) {
     return (uint64_t)scores->mode <= TT_LOCAL && is_score(scores->match, MAX_SCORE) &&
            is_score(scores->mismatch, MAX_SCORE) && is_score(scores->gap_open, 0) &&
            is_score(scores->gap_extend, 0) && (scores->affine || scores->gap_open == 0);
-}
-
-/* RNA stays RNA. */
-static tt_status turn_strand(uint8_t *letters, int64_t length, const char *what, tt_error *error) {
-    static const char codes[] = "ACGTURYKMBVDHSWN", complements[] = "TGCAAYRMKVBHDSWN";
-    bool rna = memchr(letters, 'U', (size_t)length) && !memchr(letters, 'T', (size_t)length);
-    for (int64_t k = 0; k < length; k++) {
-        const char *code = letters[k] ? strchr(codes, letters[k]) : NULL;
-        if (!code)
-            return FAIL(error, TT_INVALID,
-                        "letter %" PRId64 " of %s is no nucleotide, so it has no other strand",
-                        k + 1, what);
-        letters[k] = (uint8_t)(rna && *code == 'A' ? 'U' : complements[code - codes]);
-    }
-    for (int64_t low = 0, high = length - 1; low < high; low++, high--) {
-        uint8_t held = letters[low];
-        letters[low] = letters[high];
-        letters[high] = held;
-    }
-    return TT_OK;
-}
-
-tt_status store_letters(const char *letters, int64_t length, bool other_strand,
-                        const score_matrix *matrix, const char *what, uint8_t *stored,
-                        tt_error *error) {
-    for (int64_t k = 0; k < length; k++)
-        stored[k] = (uint8_t)upper(letters[k]);
-    TRY(other_strand ? turn_strand(stored, length, what, error) : TT_OK);
-    for (int64_t k = 0; matrix && k < length; k++) {
-        const char *found = stored[k] ? memchr(matrix->letters, stored[k], MATRIX_SIDE) : NULL;
-        if (!found)
-            return FAIL(error, TT_INVALID,
-                        "letter %" PRId64 " of %s is %c, which the matrix does not score", k + 1,
-                        what, stored[k] > ' ' && stored[k] <= '~' ? stored[k] : '?');
-        stored[k] = (uint8_t)(found - matrix->letters);
-    }
-    return TT_OK;
-}
-
-tt_status open_run(path_tracker *at, int64_t operation, record_sink *out) {
-    if (at->open[RUN_LENGTH] > 0)
-        TRY(out->put(out, at->open));
-    memcpy(at->open, (const int64_t[]){operation, 0, at->a, at->b}, sizeof at->open);
-    return TT_OK;
-}
-
-tt_status end_runs(const tt_dag *dag, path_tracker *at, record_sink *out) {
-    (void)dag;
-    TRY(open_run(at, 0, out));
-    return out->put(out, at->open);
-}
-
-tt_status publish_runs(const int64_t *records, tt_answer *answer, tt_error *error) {
-    enum { LONGEST_RUN = 12 }; /* in characters */
-    const int64_t *last = records + RECORD_NUMBERS * --answer->count;
-    char *at = answer->cigar = malloc((size_t)(LONGEST_RUN * answer->count + 1));
-    if (!at)
-        return OUT_OF_MEMORY(error);
-    *at = 0;
-    for (const int64_t *run = records; run < last; run += RECORD_NUMBERS)
-        at += snprintf(at, LONGEST_RUN + 1, "%d%c", (int)run[RUN_LENGTH], (char)run[RUN_OPERATION]);
-    answer->a_begin = records[RUN_A];
-    answer->b_begin = records[RUN_B];
-    answer->a_end = last[RUN_A];
-    answer->b_end = last[RUN_B];
-    return TT_OK;
 }

@@ -32,18 +32,10 @@ bool is_for_nucleotides(const char *matrix_name);
 tt_status store_scores(const tt_scores *given, tt_mode mode, stored_scores *scores,
                        score_matrix *matrix, int64_t *divisor, tt_error *error);
 bool scores_are_sound(const stored_scores *scores);
-/* Stores letters in upper case, or as indices if `matrix` is not NULL. `what` names them. */
-tt_status store_letters(const char *letters, int64_t length, bool other_strand,
-                        const score_matrix *matrix, const char *what, uint8_t *stored,
-                        tt_error *error);
 
-/* A record of an alignment's answer is a run of one operation: =, X, I or D, its length, and where
- * it begins in a and in b. The last record has the operation 0, and stands at the end. */
-enum { RUN_OPERATION, RUN_LENGTH, RUN_A, RUN_B };
-/* Ends the open run, and opens one here. */
-tt_status open_run(path_tracker *at, int64_t operation, record_sink *out);
-tt_status end_runs(const tt_dag *dag, path_tracker *at, record_sink *out);
-/* Sets an answer's CIGAR and ranges. */
-tt_status publish_runs(const int64_t *records, tt_answer *answer, tt_error *error);
+/* Whatever the locale. */
+static inline char upper(char letter) {
+    return (char)(letter >= 'a' && letter <= 'z' ? letter - 'a' + 'A' : letter);
+}
 
 #endif

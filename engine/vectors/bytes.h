@@ -69,16 +69,15 @@ static inline duplets stagger_lanes(const duplets from[4]) {
 }
 
 static inline duplets stagger_groups(const duplets from[4]) {
-    return __builtin_shufflevector(from[1], from[0], 0, 1, 2, 3, 12, 13, 14, 15);
+    return SHUFFLE(from[1], from[0], 0, 1, 2, 3, 12, 13, 14, 15);
 }
 
 static inline octets shift_in(octets lanes, const void *next, int size) {
     const octets none = {0};
     if (size == 2)
-        return (octets)(__builtin_shufflevector((duplets)lanes, (duplets)none, NEXT_8) |
-                        __builtin_shufflevector((duplets)none, (duplets)load_octets(next), NEXT_8));
-    return __builtin_shufflevector(lanes, none, NEXT_16) |
-           __builtin_shufflevector(none, load_octets(next), NEXT_16);
+        return (octets)(SHUFFLE((duplets)lanes, (duplets)none, NEXT_8) |
+                        SHUFFLE((duplets)none, (duplets)load_octets(next), NEXT_8));
+    return SHUFFLE(lanes, none, NEXT_16) | SHUFFLE(none, load_octets(next), NEXT_16);
 }
 
 static inline void store_first(void *to, octets lanes) {

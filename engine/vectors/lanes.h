@@ -19,6 +19,14 @@ enum { REAL_LANES = VECTOR_BYTES / 8, INT_LANES = VECTOR_BYTES / 4 };
 #define SELECT(mask, yes, no)                                                                      \
     ((__typeof__(yes))(((mask) & (__typeof__(mask))(yes)) | (~(mask) & (__typeof__(mask))(no))))
 
+/* Chooses lanes of two vectors by their numbers. GCC before 12 has only a builtin of its own for
+ * that. */
+#if __has_builtin(__builtin_shufflevector)
+#define SHUFFLE(a, b, ...) __builtin_shufflevector((a), (b), __VA_ARGS__)
+#else
+#define SHUFFLE(a, b, ...) __builtin_shuffle((a), (b), (__typeof__((a) == (b))){__VA_ARGS__})
+#endif
+
 /* The lanes 1, 2, ... of one vector and then lane 0 of another. */
 #define NEXT_2 1, 2
 #define NEXT_4 NEXT_2, 3, 4

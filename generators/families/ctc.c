@@ -1,5 +1,5 @@
 /* Forced alignment of speech. The value is the log-probability of the best alignment. */
-#include "core/limits.h"
+#include "api/inspect.h"
 #include "core/words.h"
 #include "family.h"
 #include "random.h"
@@ -15,11 +15,16 @@ static const key keys[] = {
     {"targets", FILE_KEY, NULL, 0, 0, NULL, "token numbers; or text, with a vocabulary"},
     {"vocabulary", FILE_KEY, NULL, 0, 0, NULL,
      "a token a line, a JSON list, or a JSON map to numbers"},
-    {"units", CHOICE_KEY, "letters", 0, 0, "letters words", "what in the text is one token"},
+    {"units", CHOICE_KEY, "letters", 0, 0, "letters words subwords",
+     "what in the text is one token"},
+    {"unknown", CHOICE_KEY, "refuse", 0, 0, "refuse skip star",
+     "what becomes of text that the vocabulary lacks; a star matches any frame"},
+    {"language", TEXT_KEY, NULL, 0, 0, NULL, "which of a file's vocabularies to take"},
     {"frame_seconds", REAL_KEY, "0.02", 1e-9, 1e9, NULL, "for the times of words"},
     HEADER_KEY,
     SEPARATOR_KEY,
-    {"blank", INTEGER_KEY, "0", 0, MAX_TOKENS - 1, NULL, "the number of the blank token"},
+    {"blank", NUMBER_OR_NAME_KEY, "0", -MAX_TOKENS, MAX_TOKENS - 1, NULL,
+     "the blank token: its name, or its number, which counts from the end if negative"},
     {"frames", INTEGER_KEY, NULL, 1, MAX_FRAMES, NULL, "of random emissions"},
     {"length", INTEGER_KEY, NULL, 0, MAX_FRAMES, NULL,
      "the random targets (default: a quarter of the frames)"},
@@ -39,7 +44,7 @@ static tt_status check(const settings *given, tt_error *error) {
         return FAIL(error, TT_INVALID, "give both emissions and targets");
     TRY(check_file_or_synthetic(given, "emissions", "frames length tokens sound", error));
     TRY(check_goes_with(given, "vocabulary header separator", "emissions", error));
-    TRY(check_goes_with(given, "units frame_seconds", "vocabulary", error));
+    TRY(check_goes_with(given, "units unknown language frame_seconds", "vocabulary", error));
     if (length_of(given) > integer_of(given, "frames"))
         return FAIL(error, TT_INVALID, "there cannot be more targets than frames");
     return TT_OK;
@@ -81,6 +86,8 @@ static tt_status make_problem(const request *job, model_inputs *inputs, tt_ctc *
     problem->frames = integer_of(job->keys, "frames");
     problem->tokens = integer_of(job->keys, "tokens");
     problem->length = length_of(job->keys);
+    problem->blank =
+        integer_of(job->keys, "blank") + (integer_of(job->keys, "blank") < 0 ? problem->tokens : 0);
     TRY(append(&inputs->arrays[0], NULL, 8 * problem->frames * problem->tokens, job->report.error));
     TRY(append(&inputs->arrays[1], NULL, 8 * problem->length, job->report.error));
     int64_t *targets = (int64_t *)inputs->arrays[1].data;
@@ -97,8 +104,8 @@ static tt_status make_problem(const request *job, model_inputs *inputs, tt_ctc *
 static tt_status read_numbered(const request *job, bytes *targets) {
     const char *path = text_of(job->keys, "targets");
     matrix_size size;
-    TRY(read_numbers(path, (number_choice){"target", hints_of(job->keys), NULL, false}, targets,
-                     &size, job->report));
+    TRY(read_numbers(path, (number_choice){"target", hints_of(job->keys), NULL, false, NULL},
+                     targets, &size, job->report));
     if (min64(size.rows, size.columns) > 1)
         return FAIL(job->report.error, TT_INVALID, "%s: expected one row or one column of targets",
                     path);
@@ -112,55 +119,59 @@ static tt_status read_numbered(const request *job, bytes *targets) {
     return TT_OK;
 }
 
-/* The notes are each token's name, the seconds in a frame, and the words. */
-static tt_status read_spoken(const request *job, vocabulary *tokens, model_inputs *inputs) {
-    tt_error *error = job->report.error;
+static tt_status read_spoken(const request *job, vocabulary *tokens, model_inputs *inputs,
+                             tt_ctc *problem) {
+    bytes *names = &inputs->arrays[2];
     TRY(read_vocabulary(job, tokens));
-    TRY(append(&inputs->arrays[2], NULL, tokens->size * SIZE_OF(char *), error));
-    const char **names = (const char **)inputs->arrays[2].data;
-    for (int64_t k = 0; k < tokens->names.count; k++) {
-        int64_t number = ((const int64_t *)tokens->numbers.data)[k];
-        names[number] = name_at(&tokens->names, k);
-        if (number != 0 && !is_given(job->keys, "blank") &&
-            has_word("<pad> [pad] <blank> <blk>", names[number]))
-            note(job->report, "token 0 is taken as the blank: if it is %s, give blank=%" PRId64,
-                 names[number], number);
-    }
-    for (int64_t k = 0; k < tokens->size; k++)
-        TRY(append_string(&inputs->notes, names[k] && !strpbrk(names[k], "\t\r\n") ? names[k] : "",
-                          error));
-    char seconds[NUMBER_SIZE];
-    format_real(real_of(job->keys, "frame_seconds"), seconds);
-    TRY(append_string(&inputs->notes, seconds, error));
-    return read_transcript(job, tokens, &inputs->arrays[1], &inputs->notes);
+    TRY(append(names, NULL, 0, job->report.error));
+    for (int64_t k = 0; k < tokens->names.count; k++)
+        TRY(append(names, &(const char *){name_at(&tokens->names, k)}, sizeof(char *),
+                   job->report.error));
+    TRY(read_transcript(text_of(job->keys, "targets"), &inputs->arrays[1], job->report));
+    problem->name_count = tokens->names.count;
+    problem->names = (const char *const *)names->data;
+    problem->numbers = (const int64_t *)tokens->numbers.data;
+    problem->transcript = inputs->arrays[1].data;
+    problem->units = is_given(job->keys, "units")
+                         ? (tt_units)(TT_LETTERS + integer_of(job->keys, "units"))
+                         : TT_USUAL_UNITS;
+    problem->unknown = (tt_unknown)integer_of(job->keys, "unknown");
+    problem->frame_seconds = real_of(job->keys, "frame_seconds");
+    return TT_OK;
 }
 
-static tt_status read_problem(const request *job, model_inputs *inputs, tt_ctc *problem) {
+static tt_status read_problem(const request *job, vocabulary *tokens, model_inputs *inputs,
+                              tt_ctc *problem) {
     matrix_size size;
     TRY(read_numbers(text_of(job->keys, "emissions"),
-                     (number_choice){"emission", hints_of(job->keys), NULL, true},
+                     (number_choice){"emission", hints_of(job->keys), NULL, true, NULL},
                      &inputs->arrays[0], &size, job->report));
-    note_unlike_logarithms(&inputs->arrays[0], "emissions", job->report);
-    vocabulary tokens = {.size = size.columns};
-    tt_status status = is_given(job->keys, "vocabulary") ? read_spoken(job, &tokens, inputs)
-                                                         : read_numbered(job, &inputs->arrays[1]);
-    free_vocabulary(&tokens);
-    TRY(status);
     problem->frames = size.rows;
-    problem->tokens = size.columns;
+    problem->tokens = tokens->size = size.columns;
+    if (is_given(job->keys, "vocabulary"))
+        return read_spoken(job, tokens, inputs, problem);
+    TRY(read_numbered(job, &inputs->arrays[1]));
     problem->length = inputs->arrays[1].size / 8;
     problem->targets = (const int64_t *)inputs->arrays[1].data;
-    tell_reading(job->report,
-                 "%" PRId64 " frame%s of %" PRId64 " token%s, and %" PRId64 " target%s",
-                 COUNTED(size.rows), COUNTED(size.columns), COUNTED(problem->length));
     return TT_OK;
 }
 
 static tt_status build(const request *job, model_inputs *inputs, tt_dag **dag) {
-    tt_ctc problem = {.size = sizeof problem, .blank = integer_of(job->keys, "blank")};
-    TRY((is_given(job->keys, "emissions") ? read_problem : make_problem)(job, inputs, &problem));
+    tt_ctc problem = {.size = sizeof problem,
+                      .blank_name =
+                          is_given(job->keys, "blank") ? text_of(job->keys, "blank") : NULL};
+    vocabulary tokens = {0};
+    bool from_files = is_given(job->keys, "emissions");
+    tt_status status = from_files ? read_problem(job, &tokens, inputs, &problem)
+                                  : make_problem(job, inputs, &problem);
     problem.emissions = (const double *)inputs->arrays[0].data;
-    return tt_define_ctc(&problem, dag, job->report.error);
+    status = status == TT_OK ? tt_define_ctc(&problem, dag, job->report.error) : status;
+    free_vocabulary(&tokens);
+    if (status == TT_OK && from_files)
+        tell_reading(
+            job->report, "%" PRId64 " frame%s of %" PRId64 " token%s, and %" PRId64 " target%s",
+            COUNTED(problem.frames), COUNTED(problem.tokens), COUNTED(sizes_of(*dag).targets));
+    return status;
 }
 
 const family ctc_family = {"ctc", "forced alignment of speech", keys, check, estimate, NULL, build};

@@ -15,7 +15,7 @@ static const key keys[] = {
     {"window", INTEGER_KEY, NULL, 0, 1e9, NULL, "only the pairs with |i - j| <= window"},
     {"samples", CHOICE_KEY, "rows", 0, 0, "rows columns", "which of the files' are the samples"},
     {"columns", TEXT_KEY, NULL, 0, 0, NULL,
-     "those to take, by name or by number from 1, with commas"},
+     "those to take, by name or by number from 1, with commas and ranges"},
     HEADER_KEY,
     SEPARATOR_KEY,
     {"m", INTEGER_KEY, NULL, 1, MAX_LENGTH, NULL, "the length of a random walk a"},
@@ -41,7 +41,8 @@ static tt_warping problem_of(const settings *given) {
                         .dimensions = integer_of(given, "dimensions"),
                         .metric = (tt_metric)integer_of(given, "metric"),
                         .subsequence = (int32_t)integer_of(given, "mode"),
-                        .diagonal = (int32_t)integer_of(given, "diagonal")};
+                        .diagonal = (int32_t)integer_of(given, "diagonal"),
+                        .surely_rows = is_given(given, "samples") || !is_given(given, "a")};
 }
 
 static tt_status check(const settings *given, tt_error *error) {
@@ -62,9 +63,10 @@ static footprint estimate(const settings *given) {
     return (footprint){cells, 3 * cells, 8 * (m + n) * real_of(given, "dimensions") + 40};
 }
 
-static tt_status read_side(const request *job, const char *name, bytes *samples,
+static tt_status read_side(const request *job, const char *name, bytes *samples, bytes *names,
                            matrix_size *size) {
-    number_choice choice = {"sample", hints_of(job->keys), text_of(job->keys, "columns"), false};
+    number_choice choice = {"sample", hints_of(job->keys), text_of(job->keys, "columns"), false,
+                            names};
     TRY(read_numbers(text_of(job->keys, name), choice, samples, size, job->report));
     return integer_of(job->keys, "samples") ? transpose(samples, size, job->report.error) : TT_OK;
 }
@@ -81,16 +83,18 @@ static void settle_layout(const request *job, matrix_size sizes[2]) {
              "a file of one line is read as a series: samples=rows makes it one sample");
     for (int k = 0; lines && k < 2; k++)
         sizes[k] = (matrix_size){sizes[k].rows * sizes[k].columns, 1};
-    if (sizes[0].columns == sizes[1].columns && sizes[0].rows == sizes[1].rows &&
-        sizes[0].columns > sizes[0].rows)
-        note(job->report, "each row is read as a sample, though there are more columns than rows: "
-                          "samples=columns gives the other reading");
 }
 
 static tt_status read_series(const request *job, model_inputs *inputs, tt_warping *problem) {
     matrix_size sizes[2];
-    TRY(read_side(job, "a", &inputs->arrays[0], &sizes[0]));
-    TRY(read_side(job, "b", &inputs->arrays[1], &sizes[1]));
+    TRY(read_side(job, "a", &inputs->arrays[0], &inputs->arrays[2], &sizes[0]));
+    TRY(read_side(job, "b", &inputs->arrays[1], &inputs->arrays[3], &sizes[1]));
+    const char *moved = misplaced_name(&inputs->arrays[2], &inputs->arrays[3]);
+    if (moved && !integer_of(job->keys, "samples"))
+        note(job->report,
+             "columns are paired by their place, and \"%.60s\" has another in b than in a: to pair "
+             "them by name, list the names in the key columns",
+             moved);
     settle_layout(job, sizes);
     if (sizes[0].columns != sizes[1].columns || sizes[0].columns > MAX_DIMENSIONS)
         return FAIL(job->report.error, TT_INVALID,

@@ -101,6 +101,9 @@ static tt_status read_both(const request *job, segment_graph *graph, model_input
                               integer_or(job->keys, "prefix", INT64_MAX), MAX_QUERY, "*"};
     sequence_record query = {.letters = &inputs->arrays[0], .name = &inputs->notes};
     TRY(read_gfa(text_of(job->keys, "graph"), graph, job->report));
+    if (graph->turned && strand_of(job->keys) == TT_FORWARD_STRAND)
+        note(job->report, "some segments are linked against the strand of the first, which is "
+                          "taken as the forward one: strand=both does not depend on that");
     TRY(read_sequence(text_of(job->keys, "a"), choice, &query, job->report));
     tell_reading(job->report,
                  "a graph of %" PRId64 " segment%s, %" PRId64 " link%s and %" PRId64
@@ -110,27 +113,12 @@ static tt_status read_both(const request *job, segment_graph *graph, model_input
     return TT_OK;
 }
 
-/* Unless both strands were asked for, a protein has only one. */
-static tt_status define_better(const request *job, tt_graph_alignment *problem, tt_dag **dag,
-                               bool *reversed) {
-    tt_dag *other;
-    TRY(tt_define_graph_alignment(problem, dag, job->report.error));
-    problem->reverse_complement = true;
-    bool usable = strspn(problem->a, "ACGTURYKMBVDHSWN") == (size_t)problem->a_length &&
-                  is_given(job->keys, "a");
-    if (!integer_of(job->keys, "strand") || (!usable && !is_given(job->keys, "strand")))
-        return TT_OK;
-    TRY(tt_define_graph_alignment(problem, &other, job->report.error));
-    return keep_better(dag, other, reversed, job->report.error);
-}
-
 static tt_status build_from(const request *job, segment_graph *graph, model_inputs *inputs,
                             tt_dag **dag) {
     tt_error *error = job->report.error;
     tt_scores scores = scores_of(job->keys);
     bytes *query = &inputs->arrays[0], *names = &inputs->arrays[1];
     letter_scores matrix;
-    bool reversed = false;
     TRY(load_matrix(job, &scores, &matrix));
     TRY(append(query, NULL, 0, error));
     sketch made = {graph,
@@ -155,9 +143,10 @@ static tt_status build_from(const request *job, segment_graph *graph, model_inpu
                                   .link_ends = (const int64_t *)graph->links.data,
                                   .names = (const char *const *)names->data,
                                   .mode = (tt_mode)integer_of(job->keys, "mode"),
-                                  .scores = scores};
-    TRY(define_better(job, &problem, dag, &reversed));
-    TRY(append_string(&inputs->notes, reversed ? "-" : "+", error));
+                                  .scores = scores,
+                                  .strand = strand_of(job->keys)};
+    TRY(tt_define_graph_alignment(&problem, dag, error));
+    TRY(append_string(&inputs->notes, "+", error));
     return append(&inputs->notes, graph->names.data, graph->names.size, error);
 }
 

@@ -1,5 +1,6 @@
 /* Sequence alignment, on the whole grid or on a band of it. */
 #include "core/limits.h"
+#include "core/words.h"
 #include "family.h"
 #include "random.h"
 #include "readers/sequence.h"
@@ -34,7 +35,8 @@ static tt_alignment problem_of(const settings *given) {
                           .mode = (tt_mode)integer_of(given, "mode"),
                           .scores = scores_of(given),
                           .banded = given->keys == keys,
-                          .band = integer_of(given, "band")};
+                          .band = integer_of(given, "band"),
+                          .strand = strand_of(given)};
 }
 
 static tt_status check(const settings *given, tt_error *error) {
@@ -117,7 +119,9 @@ static tt_status read_side(const request *job, const char *name, const char *rec
     return read_sequence(text_of(job->keys, name), choice, record, job->report);
 }
 
-static tt_status read_pair(const request *job, model_inputs *inputs, tt_alignment *problem) {
+/* *whole_b is the length of b if `prefix` cuts it, or else 0. */
+static tt_status read_pair(const request *job, model_inputs *inputs, tt_alignment *problem,
+                           int64_t *whole_b) {
     bytes *letters = inputs->arrays;
     sequence_record sides[] = {
         {.letters = letters, .name = &inputs->notes, .qualities = &inputs->arrays[2]},
@@ -133,37 +137,37 @@ static tt_status read_pair(const request *job, model_inputs *inputs, tt_alignmen
         }
     problem->a_length = letters[0].size;
     problem->b_length = letters[1].size;
-    note_unlike_sequences(job, letters[0].data, letters[0].size, letters[1].data, letters[1].size);
+    *whole_b = sides[1].length > letters[1].size ? sides[1].length : 0;
     tell_reading(job->report, "a: %" PRId64 " letter%s of %s; b: %" PRId64 " letter%s of %s",
                  COUNTED(letters[0].size), sides[0].format, COUNTED(letters[1].size),
                  sides[1].format);
     return TT_OK;
 }
 
-/* The notes are the names of the two records, and then any qualities and the strand. */
+/* The notes are the names of the two records, and then any qualities, the strand and the whole
+ * length of b. */
 static tt_status build(const request *job, model_inputs *inputs, tt_dag **dag) {
     tt_alignment problem = problem_of(job->keys);
     tt_error *error = job->report.error;
     bytes *letters = inputs->arrays, *qualities = &inputs->arrays[2];
     letter_scores matrix;
-    bool from_files = is_given(job->keys, "a"), both = integer_of(job->keys, "strand"), reversed;
+    bool from_files = is_given(job->keys, "a"), both = integer_of(job->keys, "strand");
+    int64_t whole_b = 0;
     TRY(load_matrix(job, &problem.scores, &matrix));
-    TRY(from_files ? read_pair(job, inputs, &problem)
+    TRY(from_files ? read_pair(job, inputs, &problem, &whole_b)
                    : add_random(job, &problem, letters, &inputs->notes));
     if (!from_files && is_file(job->keys, "matrix"))
         tell_reading(job->report, "a matrix of the letters %s", matrix.letters);
     problem.a = letters[0].data;
     problem.b = from_files ? letters[1].data : problem.a + problem.a_length;
     TRY(tt_define_alignment(&problem, dag, error));
-    if (qualities->size > 0 || both)
+    if (qualities->size > 0 || both || whole_b)
         TRY(append_string(&inputs->notes, qualities->size > 0 ? qualities->data : "", error));
-    if (!both)
-        return TT_OK;
-    tt_dag *other;
-    problem.reverse_complement = true;
-    TRY(tt_define_alignment(&problem, &other, error));
-    TRY(keep_better(dag, other, &reversed, error));
-    return append_string(&inputs->notes, reversed ? "-" : "+", error);
+    if (both || whole_b)
+        TRY(append_string(&inputs->notes, both ? "+" : "", error));
+    char length[NUMBER_SIZE];
+    format_value(TT_INTEGER, integer_value(whole_b), length);
+    return whole_b ? append_string(&inputs->notes, length, error) : TT_OK;
 }
 
 const family grid_family = {"grid", "sequence alignment", keys + 1, check, estimate, NULL, build};

@@ -130,16 +130,22 @@ static tt_status draw_observations(const request *job, const hmm_tables *tables,
 }
 
 static tt_status define_by_likelihoods(const request *job, const hmm_tables *tables, bytes *numbers,
-                                       tt_dag **dag) {
+                                       bytes *names, tt_dag **dag) {
     const char *path = text_of(job->keys, "likelihoods");
     matrix_size size;
-    TRY(read_numbers(path, (number_choice){"log-likelihood", hints_of(job->keys), NULL, true},
+    TRY(read_numbers(path,
+                     (number_choice){"log-likelihood", hints_of(job->keys), NULL, true, names},
                      numbers, &size, job->report));
     if (size.columns != tables->states.count)
         return FAIL(job->report.error, TT_INVALID,
                     "%s: %" PRId64 " column%s, where the model has %" PRId64 " state%s", path,
                     COUNTED(size.columns), COUNTED(tables->states.count));
-    note_unlike_logarithms(numbers, "likelihoods", job->report);
+    const char *moved = misplaced_name(names, &tables->states.text);
+    if (moved)
+        note(job->report,
+             "%s: the columns are taken in the order of the model's states, though \"%.60s\" has "
+             "another place there: put them in that order",
+             path, moved);
     tell_reading(job->report,
                  "a model of %" PRId64 " state%s, with likelihoods for %" PRId64 " position%s",
                  COUNTED(size.columns), COUNTED(size.rows));
@@ -163,7 +169,7 @@ static tt_status build_from(const request *job, hmm_tables *tables, model_inputs
     TRY(path ? job->json->hmm(path, tables, job->report) : make_tables(job, tables));
     TRY(append(&inputs->notes, tables->states.text.data, tables->states.text.size, error));
     if (tables->without_symbols)
-        return define_by_likelihoods(job, tables, symbols, dag);
+        return define_by_likelihoods(job, tables, symbols, &inputs->arrays[1], dag);
     TRY(observations ? read_observations(job->keys, &tables->symbols, symbols, job->report)
                      : draw_observations(job, tables, symbols));
     if (symbols->size == 0)

@@ -298,6 +298,11 @@ static tt_status read_opened(edge_reader *self) {
                    is_given(self->keys, "weight")))
         return FAIL_AT(&self->in.text, 0,
                        "from, to and weight choose columns of a table, and this is %s", format);
+    if (format && strcmp(format, "DIMACS") == 0 && !is_given(self->keys, "objective") &&
+        into->objective == TT_MAXIMISE)
+        note_at_line(&self->in.text, 0,
+                     "this file asks for a shortest path, and the longest is taken: objective=min "
+                     "gives the shortest");
     TRY(format ? TT_OK : read_table(self));
     if (into->count == 0)
         return FAIL_AT(&self->in.text, self->in.heading.line,

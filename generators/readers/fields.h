@@ -2,7 +2,7 @@
 #ifndef THINTRACE_FIELDS_H
 #define THINTRACE_FIELDS_H
 
-#include "bytes.h"
+#include "core/bytes.h"
 #include "core/words.h"
 
 #define SEPARATOR_CHOICES "auto tab semicolon comma space"

@@ -2,7 +2,7 @@
 
 #include "core/limits.h"
 #include "readers/names.h"
-#include "sequences/scores.h"
+#include "sequences/letters.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -161,6 +161,7 @@ static tt_status direct_segments(gfa_reader *self, segment_graph *into) {
     for (int64_t k = 0; k < count * (1 + self->twisted); k++) {
         segment *each = segment_at(self, order[k % count]);
         each->parent = k % count;
+        into->turned |= each->turned && !self->twisted;
         TRY(add_segment(self, order[k % count], self->twisted ? k >= count : each->turned, into));
     }
     const int64_t *links = (const int64_t *)self->links.data;

@@ -9,6 +9,7 @@
 typedef struct {
     bytes letters, ends, links;
     bytes names; /* strings, each after '>', or after '<' for a reverse complement */
+    bool turned; /* some segment is there only as that */
 } segment_graph;
 
 tt_status read_gfa(const char *path, segment_graph *into, reporter report);

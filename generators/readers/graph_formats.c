@@ -29,13 +29,6 @@ tt_status add_edge(table *in, const char *from, const char *to, const char *fiel
     return add_arc(into, from, to, &weight);
 }
 
-static tt_status next_entry(table *in, char comment, const row **line) {
-    do
-        TRY(next_row(in, line));
-    while (*line && (*line)->fields[0][0] == comment);
-    return TT_OK;
-}
-
 /* Both formats number vertices from 1 up to the count in their header. */
 static tt_status add_numbered(table *in, char *const *ends, const char *weight, int64_t vertices,
                               graph *into) {
@@ -71,20 +64,21 @@ static tt_status read_matrix_market(table *in, graph *into) {
     const row *line;
     TRY(next_row(in, &line));
     if (!line || line->count != 5 || !has_word("coordinate array", line->fields[2]) ||
-        !has_word("real double integer pattern", line->fields[3]))
+        !has_word("real double integer unsigned-integer pattern", line->fields[3]))
         return FAIL_ROW(in, "expected a Matrix Market matrix of real, integer or pattern entries");
     if (!has_word("general", line->fields[4]))
         return FAIL_ROW(in, "the matrix is %.20s: " UNDIRECTED ". Write one triangle as general",
                         line->fields[4]);
     bool dense = has_word("array", line->fields[2]);
     int64_t fields = dense ? 1 : has_word("pattern", line->fields[3]) ? 2 : 3, found = 0;
-    TRY(next_entry(in, '%', &line));
+    in->text.comment = '%';
+    TRY(next_row(in, &line));
     int64_t side = line && line->count == 3 - dense ? count_in(line->fields[0]) : -1;
     if (side < 1 || count_in(line->fields[1]) != side)
         return FAIL_ROW(in, "expected the size of a square matrix%s",
                         dense ? "" : ", and its entries");
     for (int64_t promised = dense ? times(side, side) : count_in(line->fields[2]);; found++) {
-        TRY(next_entry(in, '%', &line));
+        TRY(next_row(in, &line));
         if (!line)
             return check_count(in, found, promised);
         if (line->count != fields)
@@ -98,14 +92,15 @@ static tt_status read_matrix_market(table *in, graph *into) {
 
 static tt_status read_dimacs(table *in, graph *into) {
     const row *line;
-    TRY(next_entry(in, 'c', &line));
+    in->text.comment = 'c';
+    TRY(next_row(in, &line));
     if (!line || line->count != 4 || strcmp(line->fields[1], "sp") != 0)
         return FAIL_ROW(in, "of DIMACS's problems only \"p sp\" is a path: %s",
                         line && line->count > 1 && has_word("edge edges col", line->fields[1])
                             ? UNDIRECTED
                             : "list its arcs as from, to and weight");
     for (int64_t vertices = count_in(line->fields[2]), promised = count_in(line->fields[3]);;) {
-        TRY(next_entry(in, 'c', &line));
+        TRY(next_row(in, &line));
         if (!line)
             return check_count(in, into->count, promised);
         if (line->count != 4 || strcmp(line->fields[0], "a") != 0)
@@ -114,15 +109,10 @@ static tt_status read_dimacs(table *in, graph *into) {
     }
 }
 
-static bool is_dimacs(const text_reader *text) {
-    for (const held_line *line = text->ahead; line < text->ahead + text->ahead_count; line++) {
-        char kind[8], counts[2][20];
-        if (line->text[0] != 'c' || !strchr(" \t", line->text[1]))
-            return sscanf(line->text, "p %7[a-z] %19[0-9] %19[0-9]", kind, counts[0], counts[1]) ==
-                       3 &&
-                   has_word("sp edge edges col max min asn", kind);
-    }
-    return false;
+static bool is_dimacs(const char *line) {
+    char kind[8], counts[2][20];
+    return sscanf(line, "p %7[a-z] %19[0-9] %19[0-9]", kind, counts[0], counts[1]) == 3 &&
+           has_word("sp edge edges col max min asn", kind);
 }
 
 static bool is_graphviz(const text_reader *text) {
@@ -160,9 +150,11 @@ static const char *foreign_format(const text_reader *text) {
 }
 
 tt_status read_known_format(table *in, graph *into, const char **format) {
+    const char *problem;
+    TRY(look_past(&in->text, 'c', &problem));
     bool market =
         strncasecmp(first_content(&in->text), "%%MatrixMarket", strlen("%%MatrixMarket")) == 0;
-    *format = market ? "Matrix Market, from row to column" : is_dimacs(&in->text) ? "DIMACS" : NULL;
+    *format = market ? "Matrix Market, from row to column" : is_dimacs(problem) ? "DIMACS" : NULL;
     in->separator = SPACE;
     in->hints.header = NO_HEADER;
     if (*format)

@@ -2,7 +2,7 @@
 #ifndef THINTRACE_NAMES_H
 #define THINTRACE_NAMES_H
 
-#include "bytes.h"
+#include "core/bytes.h"
 
 #define MAX_NAMES INT64_C(2000000000)
 

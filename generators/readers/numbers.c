@@ -36,14 +36,35 @@ static tt_status take_column(matrix_reader *self, int64_t column) {
     return TT_OK;
 }
 
+/* A name with a dash in it is that name. Else FIRST-LAST is a range, and FIRST- goes on to the end.
+ */
+static tt_status take_range(matrix_reader *self, char *wanted) {
+    int64_t first, last = self->in.columns - 1;
+    tt_status status = find_column(&self->in, "columns", wanted, &first);
+    if (status == TT_OK)
+        return take_column(self, first);
+    for (char *dash = wanted; *wanted && (dash = strchr(dash + 1, '-')); *dash = '-') {
+        *dash = 0;
+        if (find_column(&self->in, "columns", wanted, &first) != TT_OK ||
+            (dash[1] && find_column(&self->in, "columns", dash + 1, &last) != TT_OK))
+            continue;
+        if (last < first)
+            return FAIL_AT(&self->in.text, 0,
+                           "columns: the range from %.60s to %.60s runs backwards", wanted,
+                           dash + 1);
+        while (first <= last)
+            TRY(take_column(self, first++));
+        return TT_OK;
+    }
+    return status;
+}
+
 static tt_status take_listed(matrix_reader *self) {
     for (const char *list = self->choice.columns; *list;) {
         tt_error name;
-        int64_t column;
         size_t length = strcspn(list, ",");
         set_error(&name, "%.*s", (int)length, list);
-        TRY(find_column(&self->in, "columns", trimmed(name.message), &column));
-        TRY(take_column(self, column));
+        TRY(take_range(self, trimmed(name.message)));
         list += length + (list[length] == ',');
     }
     return TT_OK;
@@ -159,6 +180,11 @@ static tt_status read_opened(matrix_reader *self, bytes *values) {
     table *in = &self->in;
     TRY(table_begin(in, self->choice.hints, &shape));
     TRY(in->columns > 0 ? choose_columns(self) : TT_OK);
+    for (int64_t k = 0; self->choice.names && has_header(in) && k < self->count; k++)
+        TRY(append_string(self->choice.names,
+                          self->taken[k] < in->heading.count ? in->heading.fields[self->taken[k]]
+                                                             : "",
+                          in->text.report.error));
     TRY(in->text.encoding == NUMPY ? read_array(self, values) : read_text(self, values));
     if (in->rows == 0 || self->count == 0)
         return FAIL_AT(&in->text, in->heading.line, "there is no %s: expected rows of numbers",
@@ -190,10 +216,22 @@ tt_status transpose(bytes *values, matrix_size *size, tt_error *error) {
     return TT_OK;
 }
 
-void note_unlike_logarithms(const bytes *values, const char *what, reporter report) {
-    const double *numbers = (const double *)values->data;
-    for (int64_t k = 0; k < values->size / 8; k++)
-        if (numbers[k] < 0 || numbers[k] > 1)
-            return;
-    note(report, "the %s are read as logarithms, though they look like probabilities", what);
+static int64_t place_among(const bytes *names, const char *name) {
+    for (int64_t at = 0, place = 0; at < names->size;
+         at += (int64_t)strlen(names->data + at) + 1, place++)
+        if (strcmp(names->data + at, name) == 0)
+            return place;
+    return -1;
+}
+
+const char *misplaced_name(const bytes *names, const bytes *others) {
+    for (int64_t at = 0, place = 0; at < names->size;
+         at += (int64_t)strlen(names->data + at) + 1, place++) {
+        const char *name = names->data + at;
+        int64_t there = place_among(others, name);
+        if (*name && !looks_numeric(name) && there >= 0 && there != place &&
+            place_among(names, name) == place)
+            return name;
+    }
+    return NULL;
 }

@@ -34,6 +34,8 @@ static tt_status take_letters(scan *self, char *line) {
         line[count++] = (char)toupper(letter);
     }
     self->length += count;
+    if (self->keeping)
+        self->into->length = self->length;
     int64_t kept = self->letters->size - self->start;
     count = self->keeping ? min64(count, self->choice.prefix - kept) : 0;
     if (kept + count > self->choice.limit)

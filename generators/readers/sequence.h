@@ -16,7 +16,8 @@ typedef struct {
     bytes *letters, *name;
     bytes *qualities; /* optional */
     const char *format;
-    bool starred; /* it ended in PIR's '*', which is no letter */
+    int64_t length; /* with the letters that `prefix` cuts off */
+    bool starred;   /* it ended in PIR's '*', which is no letter */
 } sequence_record;
 
 tt_status read_sequence(const char *path, sequence_choice choice, sequence_record *into,

@@ -278,6 +278,8 @@ static bool has_content(const char *line) {
 tt_status next_content(text_reader *text, char **line) {
     for (;;) {
         TRY(next_line(text, line));
+        if (*line && text->comment && *unindented(*line) == text->comment)
+            continue;
         if (!*line || has_content(*line))
             return TT_OK;
         const char *first = unindented(*line);
@@ -292,19 +294,42 @@ tt_status next_content(text_reader *text, char **line) {
     }
 }
 
+/* *line is NULL at the end. */
+static tt_status hold_line(text_reader *text, const held_line **line) {
+    char *content;
+    *line = NULL;
+    TRY(read_line(text, &content));
+    if (!content)
+        return TT_OK;
+    TRY(RESERVE(text->held, text->held_capacity, text->held_count + 1, text->report.error));
+    text->held[text->held_count] = (held_line){strdup(content), text->line_number};
+    if (!text->held[text->held_count].text)
+        return OUT_OF_MEMORY(text->report.error);
+    *line = &text->held[text->held_count++];
+    return TT_OK;
+}
+
 tt_status look_ahead(text_reader *text) {
-    for (char *line;
+    for (const held_line *line;
          text->encoding != NUMPY && text->replayed == 0 && text->ahead_count < LOOK_AHEAD;) {
-        TRY(read_line(text, &line));
+        TRY(hold_line(text, &line));
         if (!line)
             break;
-        TRY(RESERVE(text->held, text->held_capacity, text->held_count + 1, text->report.error));
-        held_line held = {strdup(line), text->line_number};
-        if (!held.text)
-            return OUT_OF_MEMORY(text->report.error);
-        text->held[text->held_count++] = held;
-        if (has_content(line))
-            text->ahead[text->ahead_count++] = held;
+        if (has_content(line->text))
+            text->ahead[text->ahead_count++] = *line;
+    }
+    return TT_OK;
+}
+
+tt_status look_past(text_reader *text, char comment, const char **content) {
+    *content = "";
+    for (int64_t k = 0; text->encoding != NUMPY; k++) {
+        const held_line *line = text->held + k;
+        TRY(k < text->held_count ? TT_OK : hold_line(text, &line));
+        if (!line || (has_content(line->text) && *unindented(line->text) != comment)) {
+            *content = line ? unindented(line->text) : "";
+            break;
+        }
     }
     return TT_OK;
 }

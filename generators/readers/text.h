@@ -3,7 +3,7 @@
 #ifndef THINTRACE_TEXT_H
 #define THINTRACE_TEXT_H
 
-#include "bytes.h"
+#include "core/bytes.h"
 #include "readers/source.h"
 
 /* Where a reader sends an error, and its notes: what it understood, and what it had to guess. */
@@ -29,6 +29,7 @@ typedef struct {
     int at, filled;
     bool after_return;
     bool wary;        /* tell of the first comment that looks like a row of data */
+    char comment;     /* a format's own mark for them, beside '#'; or 0 */
     bool keep_blanks; /* at the ends of a line */
     bytes line;
     int64_t line_number, lines_read;
@@ -46,6 +47,9 @@ void text_close(text_reader *text);
 /* Fills `ahead` with the first lines of content, which are then still to be read. Once is enough.
  */
 tt_status look_ahead(text_reader *text);
+/* After look_ahead: the first line of content that does not begin with `comment`, however far on;
+ * or "". */
+tt_status look_past(text_reader *text, char comment, const char **content);
 /* After look_ahead: the first line of content without its indent, or "". */
 const char *first_content(const text_reader *text);
 /* After look_ahead: the comment just before that line, without its '#'; or "". */

@@ -1,4 +1,4 @@
-/* What is said in a recording, as the tokens of a model's vocabulary. */
+/* Reads what is said in a recording, and a model's vocabulary. */
 #ifndef THINTRACE_TRANSCRIPT_H
 #define THINTRACE_TRANSCRIPT_H
 
@@ -17,9 +17,7 @@ tt_status add_token(vocabulary *tokens, const char *name, int64_t number, tt_err
 tt_status read_vocabulary(const request *job, vocabulary *tokens);
 void free_vocabulary(vocabulary *tokens);
 
-/* Appends the targets, as int64_t. For each word it appends a string to `words`: its first target,
- * the end of its targets and its text, with tabs between. */
-tt_status read_transcript(const request *job, const vocabulary *tokens, bytes *targets,
-                          bytes *words);
+/* Gives the text of a transcript, line for line. */
+tt_status read_transcript(const char *path, bytes *words, reporter report);
 
 #endif

@@ -1,10 +1,11 @@
 /* An alignment as CIGAR, side by side, or as SAM. `I` uses a letter of a, and `D` one of b. */
 #include "answers/answer.h"
 #include "answers/view.h"
-#include "sequences/scores.h"
+#include "sequences/runs.h"
 
 #include <ctype.h>
 #include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { CIGAR, VIEW, SAM };
@@ -17,7 +18,7 @@ typedef struct {
 } tracker;
 
 /* The notes of an alignment. */
-enum { A_NAME, B_NAME, QUALITIES, STRAND };
+enum { A_NAME, B_NAME, QUALITIES, STRAND, WHOLE_B };
 
 /* Writes a record's name, with '_' for each character that SAM forbids there. */
 static void write_name(const answer *out, bool of_a) {
@@ -32,7 +33,7 @@ static void write_name(const answer *out, bool of_a) {
 }
 
 static bool is_reversed(const answer *out) {
-    return *note_at(out, STRAND) == '-';
+    return out->model->reversed;
 }
 
 static void write_qualities(const answer *out, int64_t length) {
@@ -51,7 +52,8 @@ static void begin_sam(const answer *out, const tracker *at, bool mapped_at_all) 
     if (length > 0) {
         fputs("@SQ\tSN:", out->file);
         write_name(out, false);
-        fprintf(out->file, "\tLN:%" PRId64 "\n", length);
+        fprintf(out->file, "\tLN:%" PRId64 "\n",
+                max64(length, strtoll(note_at(out, WHOLE_B), NULL, 10)));
     }
     fprintf(out->file, "@PG\tID:thintrace\tPN:thintrace\tVN:%s\n", tt_version());
     write_name(out, true);

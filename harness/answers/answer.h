@@ -3,7 +3,7 @@
 #define THINTRACE_ANSWER_H
 
 #include "api/inspect.h"
-#include "bytes.h"
+#include "core/bytes.h"
 
 #include <stdio.h>
 

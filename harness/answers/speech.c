@@ -2,22 +2,9 @@
 #include "answers/answer.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
+#include <string.h>
 
 enum { TOKENS, WORDS };
-
-typedef struct {
-    int64_t target, word;
-    int64_t begin, frames; /* of the word so far */
-    double sum;
-} progress;
-
-static double span_score(const answer *out, const int64_t *span) {
-    double sum = 0;
-    for (int64_t frame = span[1]; frame < span[2]; frame++)
-        sum += emission_of(out->model, frame, span[0]);
-    return sum / (double)(span[2] - span[1]);
-}
 
 static tt_status begin(answer *out) {
     if (out->format == WORDS && out->note_count <= out->sizes.columns)
@@ -25,40 +12,24 @@ static tt_status begin(answer *out) {
     return TT_OK;
 }
 
-static void add_to_word(const answer *out, const int64_t *span) {
-    progress *at = out->state;
-    int64_t tokens = out->sizes.columns, target = at->target++;
-    char *rest;
-    int64_t first = strtoll(note_at(out, tokens + 1 + at->word), &rest, 10),
-            end = strtoll(rest, &rest, 10);
-    if (target == first)
-        *at = (progress){at->target, at->word, span[1], 0, 0};
-    at->frames += span[2] - span[1];
-    at->sum += span_score(out, span) * (double)(span[2] - span[1]);
-    if (at->target != end)
-        return;
-    double seconds = strtod(note_at(out, tokens), NULL);
-    fprintf(out->file, "%s\t%.10g\t%.10g\t%.6g\n", rest + (*rest == '\t'),
-            seconds * (double)at->begin, seconds * (double)span[2], at->sum / (double)at->frames);
-    at->word++;
-}
-
-static tt_status write_span(answer *out, const int64_t *span) {
-    if (out->format == WORDS) {
-        add_to_word(out, span);
-        return TT_OK;
+static tt_status write_speech(answer *out, const tt_answer *found, tt_value value) {
+    const char *word = found->words;
+    (void)value;
+    for (int64_t k = 0; out->format == WORDS && k < found->word_count;
+         k++, word += strlen(word) + 1)
+        fprintf(out->file, "%s\t%.10g\t%.10g\t%.6g\n", word, found->word_times[3 * k],
+                found->word_times[3 * k + 1], found->word_times[3 * k + 2]);
+    for (int64_t k = 0; out->format == TOKENS && k < found->count; k++) {
+        const int64_t *span = found->spans + 3 * k;
+        if (*note_at(out, span[0]))
+            fputs(note_at(out, span[0]), out->file);
+        else
+            fprintf(out->file, "%" PRId64, span[0]);
+        fprintf(out->file, "\t%" PRId64 "\t%" PRId64 "\t%.6g\n", span[1], span[2],
+                found->scores[k]);
     }
-    if (*note_at(out, span[0]))
-        fputs(note_at(out, span[0]), out->file);
-    else
-        fprintf(out->file, "%" PRId64, span[0]);
-    fprintf(out->file, "\t%" PRId64 "\t%" PRId64 "\t%.6g\n", span[1], span[2],
-            span_score(out, span));
     return TT_OK;
 }
 
-const answer_type speech_answer = {.formats = "tokens words",
-                                   .problem = TT_CTC,
-                                   .state_size = sizeof(progress),
-                                   .record = write_span,
-                                   .begin = begin};
+const answer_type speech_answer = {
+    .formats = "tokens words", .problem = TT_CTC, .begin = begin, .write = write_speech};

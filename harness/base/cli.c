@@ -1,7 +1,6 @@
 #include "base/cli.h"
 
 #include "core/words.h"
-#include "vectors/instructions.h"
 
 #include <signal.h>
 #include <stdarg.h>
@@ -167,7 +166,6 @@ void pass_on_interrupt(void) {
 }
 
 void warn_of_missing_kernels(void) {
-    if (!can_run(VECTOR128))
-        say("warning: this build has no vector kernels, which need GCC 12 or clang, so the "
-            "built-in problems run many times slower");
+    if (tt_build_note())
+        say("warning: %s", tt_build_note());
 }

@@ -1,6 +1,6 @@
 #include "base/files.h"
 
-#include "bytes.h"
+#include "core/bytes.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -144,6 +144,10 @@ void set_string(json_t *object, const char *key, const char *value) {
     json_object_set_new(object, key, made);
 }
 
+const char *json_numeral(const char *printed) {
+    return strchr(printed, 'n') ? "null" : printed;
+}
+
 json_t *new_number(double value) {
     if (!isfinite(value))
         return json_null();

@@ -16,7 +16,7 @@ static tt_status run_export(const arguments *given, tt_error *error) {
     name = name ? name : has_word("dot gv", ending_of(path)) ? "dot" : "edges";
     TRY(choose_word("edges fst dot", name, "format", &format, error));
     TRY(protect_inputs(given->operands, path, error));
-    TRY(open_operands(given->operands, false, &dag, error));
+    TRY(open_operands(given->operands, TO_READ, &dag, error));
     tt_status status = output_open(&out, path, error);
     if (status == TT_OK)
         status = output_close(&out, writers[format](dag, out.file, error), error);

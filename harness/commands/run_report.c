@@ -55,8 +55,8 @@ void print_json_result(const run_report *self, const tt_dag *dag, const tt_resul
            ",\"working_bytes\":%" PRId64 ",\"least_bytes\":%" PRId64 ",\"spilled_bytes\":%" PRId64
            ",\"rss_bytes\":%" PRId64 ",\"evaluations\":%" PRId64 ",\"seconds\":%.6g,"
            "\"algorithm\":\"%s\",\"kernel\":\"%s\",\"plan\":\"%s\",\"pruned\":%s",
-           words[status], status == TT_OK && strcmp(value, "inf") != 0 ? value : "null",
-           self->length, self->hash, dag->vertices - dag->helpers, dag->width, result->peak_bytes,
+           words[status], status == TT_OK ? json_numeral(value) : "null", self->length, self->hash,
+           dag->vertices - dag->helpers, dag->width, result->peak_bytes,
            result->peak_bytes - result->reading_bytes, result->least_bytes, result->spilled_bytes,
            peak_resident_bytes(), result->evaluations, self->seconds, result->algorithm,
            result->kernel, result->plan, result->pruned ? "true" : "false");

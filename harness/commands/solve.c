@@ -126,7 +126,8 @@ static tt_status solve_opened(path_sink *self, const arguments *given, tt_option
     tt_dag totals = *self->dag;
     options->context = self;
     self->run = begin_report();
-    tt_status status = solve_dag(self->dag, options, &result, &totals, error);
+    tt_status status =
+        solve_dag(self->dag, options, &result, (solve_news){&totals, &self->answer.model}, error);
     stop_watch(&self->run);
     self->dag->width = totals.width;
     if (self->status != TT_OK)
@@ -150,7 +151,8 @@ static tt_status run_solve(const arguments *given, tt_error *error) {
     const algorithm *method;
     path_sink self = {0};
     TRY(read_options(given, &options, &method, error));
-    TRY(open_operands(given->operands, method->single_pass, &self.dag, error));
+    TRY(open_operands(given->operands, method->single_pass ? TO_STREAM : TO_SOLVE, &self.dag,
+                      error));
     self.names = namer_begin(self.dag, &self.error);
     tt_status status = solve_opened(&self, given, &options, error);
     status = output_close(&self.path, output_close(&self.answer_file, status, error), error);
@@ -168,7 +170,7 @@ static const option options[] = {
     {"path", 0, "FILE", "write the path, a vertex a line; - is standard output"},
     {"answer", 0, "FILE", "write the problem's own answer: CIGAR, states, pairs, items, arcs"},
     {"format", 0, "NAME",
-     "of the answer: cigar, view or sam; for a graph gaf or view; for speech tokens or words"},
+     "of the answer: cigar, view or sam; for a graph gaf, vg or view; for speech tokens or words"},
     {"threads", 0, "N", "for large grids; the path stays the same"},
     {"kernel", 0, "NAME", "auto, scalar, vector128, avx2 or avx512"},
     {"window", 0, "SIZE", "read edges through a buffer of this size, or min"},

@@ -91,12 +91,13 @@ static tt_status count(summing *self, tt_error *error) {
     const double logs[] = {counts.log10_paths, counts.log10_optimal_paths};
     char optimum[NUMBER_SIZE];
     format_value(counts.number, counts.optimum, optimum);
-    self->more = text(",\"optimum\":%s,\"log_total\":%.17g",
-                      strcmp(optimum, "inf") ? optimum : "null", counts.log_total);
+    self->more = text(",\"optimum\":%s,\"log_total\":%s", json_numeral(optimum),
+                      json_numeral(text("%.17g", counts.log_total)));
     for (int k = 0; k < 2; k++) {
         const char *name = k ? "optimal_paths" : "paths", *digits = text("%" PRId64, exact[k]);
-        self->more = text("%s,\"%s\":%s,\"log10_%s\":%.17g", self->more, name,
-                          exact[k] < 0 ? "null" : digits, name, logs[k]);
+        self->more =
+            text("%s,\"%s\":%s,\"log10_%s\":%s", self->more, name, exact[k] < 0 ? "null" : digits,
+                 name, json_numeral(text("%.17g", logs[k])));
         if (!option_value(self->given, "json"))
             printf("%-10s %s%s\n", k ? "optimal" : "paths",
                    exact[k] < 0 ? text("10^%.12g", logs[k]) : digits,
@@ -217,7 +218,7 @@ static tt_status run_sums(const arguments *given, tt_status (*work)(summing *, t
                     .result = {.size = sizeof(tt_result), .algorithm = "", .kernel = ""},
                     .more = ""};
     TRY(read_options(&self, error));
-    TRY(open_operands(given->operands, false, &self.dag, error));
+    TRY(open_operands(given->operands, TO_READ, &self.dag, error));
     self.names = namer_begin(self.dag, &self.error);
     self.run = begin_report();
     tt_status status = work(&self, error);

@@ -15,7 +15,9 @@ static void print_verdict(const tt_dag *dag, const verdict *found, bool walk_onl
            answer_word(found->valid, as_json),
            walk_only ? unknown : answer_word(found->optimal, as_json),
            walk_only ? unknown : answer_word(found->canonical, as_json),
-           found->valid && !(as_json && *value == 'i') ? value : unknown);
+           !found->valid ? unknown
+           : as_json     ? json_numeral(value)
+                         : value);
     json_t *holder = pooled_json(json_object());
     set_string(holder, "cause", found->cause.message);
     if (as_json)

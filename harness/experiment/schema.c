@@ -170,6 +170,7 @@ static json_t *scalar_schema(const key *kind) {
     case CHOICE_KEY:
         return json_pack("{so}", "enum", word_list(kind->choices));
     case SIZE_KEY:
+    case NUMBER_OR_NAME_KEY:
         return json_pack("{s[ss]}", "type", "string", "number");
     default:
         return json_pack("{ss}", "type", "string");
@@ -186,8 +187,7 @@ static void add_keys(json_t *object, const key *keys, const char *lists, bool mu
         if (has_word(lists, each->name) ||
             (multiplies && !has_word("name label optional", each->name)))
             schema = json_pack("{s[oo]}", "anyOf", schema, list_of(scalar_schema(each)));
-        if (multiplies &&
-            (each->type == INTEGER_KEY || each->type == REAL_KEY || each->type == SIZE_KEY))
+        if (multiplies && takes_numbers(each))
             json_array_append_new(json_object_get(schema, "anyOf"),
                                   json_pack("{ss}", "$ref", "#/definitions/range"));
         if (multiplies && (each->type == FILE_KEY || each->type == FILE_OR_NAME_KEY))

@@ -31,7 +31,7 @@ static tt_status check_type(const key *kind, const json_t *value, tt_error *erro
     bool numeric = kind->type == INTEGER_KEY || kind->type == REAL_KEY;
     if (kind->type == BOOLEAN_KEY ? json_is_boolean(value)
         : numeric                 ? json_is_number(value)
-                  : json_is_string(value) || (kind->type == SIZE_KEY && json_is_number(value)))
+                  : json_is_string(value) || (takes_numbers(kind) && json_is_number(value)))
         return TT_OK;
     const char *wanted = kind->type == BOOLEAN_KEY ? "true or false"
                          : numeric                 ? "a number"
@@ -132,8 +132,7 @@ static tt_status expand_range(const key *kind, json_t *range, const char *place,
 
 static tt_status read_axis(const key *keys, const key *kind, json_t *value, const char *place,
                            json_t *list, tt_error *error) {
-    if (json_is_object(value) &&
-        (kind->type == INTEGER_KEY || kind->type == REAL_KEY || kind->type == SIZE_KEY))
+    if (json_is_object(value) && takes_numbers(kind))
         return expand_range(kind, value, inside(place, kind->name), list, error);
     json_t *given = as_list(value), *each;
     size_t index;

@@ -1,5 +1,6 @@
 #include "input/recipe.h"
 
+#include "api/solve.h"
 #include "base/files.h"
 #include "input/dag_input.h"
 #include "input/json_readers.h"
@@ -23,11 +24,17 @@ tt_status read_recipe(char *const *operands, recipe *read, tt_error *error) {
     return TT_OK;
 }
 
+request request_of(const recipe *wanted, reporter report) {
+    return (request){.keys = &wanted->keys, .report = report, .json = &with_jansson};
+}
+
 tt_status write_recipe(const recipe *wanted, int fd, reporter report) {
-    request job = {.keys = &wanted->keys, .report = report, .json = &with_jansson};
     tt_dag *model = NULL;
-    TRY(wanted->kind->build ? define_model(wanted->kind, job, fd, &model) : TT_OK);
-    tt_status status = generate(wanted->kind, job, model, fd);
+    TRY(wanted->kind->build ? define_model(wanted->kind, request_of(wanted, report), fd, &model)
+                            : TT_OK);
+    tt_status status = model ? settle_strand(model, report.error) : TT_OK;
+    status =
+        status == TT_OK ? generate(wanted->kind, request_of(wanted, report), model, fd) : status;
     tt_close(model);
     return status;
 }
@@ -55,16 +62,24 @@ tt_status protect_inputs(char *const *operands, const char *path, tt_error *erro
     return replaces ? FAIL(error, TT_INVALID, "that would replace the input %s", path) : TT_OK;
 }
 
-tt_status open_operands(char *const *operands, bool single_pass, tt_dag **dag, tt_error *error) {
+tt_status open_operands(char *const *operands, dag_use use, tt_dag **dag, tt_error *error) {
     recipe wanted;
     int fd;
     if (names_a_file(operands))
-        return open_dag(*operands, single_pass, dag, error);
+        return open_dag(*operands, use == TO_STREAM, dag, error);
     if (file_exists(*operands) && find_family(*operands, &wanted.kind, NULL) != TT_OK)
         return FAIL(error, TT_INVALID,
                     "give one DAG file, or a family and its keys; \"%s\" is one word too many",
                     operands[1]);
     TRY(read_recipe(operands, &wanted, error));
+    if (wanted.kind->build && !integer_of(&wanted.keys, "explicit")) {
+        TRY(define_model(wanted.kind, request_of(&wanted, to_terminal(error)), -1, dag));
+        TRY(keep_model(dag, use == TO_READ ? settle_strand(*dag, error) : TT_OK));
+        int64_t width;
+        TRY(keep_model(dag, measure_width(*dag, &width, error)));
+        (*dag)->width = width;
+        return TT_OK;
+    }
     TRY(open_temporary(&fd, error));
     tt_status status = write_recipe(&wanted, fd, to_terminal(error));
     if (status == TT_OK)

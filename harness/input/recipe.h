@@ -10,14 +10,18 @@ typedef struct recipe {
     settings keys;
 } recipe;
 
+/* Only a solve chooses between two strands itself, and only a stream can be left in its pipe. */
+typedef enum { TO_READ, TO_SOLVE, TO_STREAM } dag_use;
+
+request request_of(const recipe *wanted, reporter report);
 /* The operands are the family and then key=value, up to a NULL. */
 tt_status read_recipe(char *const *operands, recipe *read, tt_error *error);
 tt_status write_recipe(const recipe *wanted, int fd, reporter report);
 /* Refuses to write to a file that the operands name as input. "-" is no file. */
 tt_status protect_inputs(char *const *operands, const char *path, tt_error *error);
 
-/* Opens what a command's operands name: one DAG file, or a recipe, whose DAG is then made in a
- * temporary file without a name. See open_descriptor for `single_pass`. */
-tt_status open_operands(char *const *operands, bool single_pass, tt_dag **dag, tt_error *error);
+/* Opens what a command's operands name: one DAG file, or a recipe. A built-in problem is then made
+ * in memory, and listed edges in a temporary file without a name. */
+tt_status open_operands(char *const *operands, dag_use use, tt_dag **dag, tt_error *error);
 
 #endif

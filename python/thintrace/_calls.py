@@ -1,17 +1,18 @@
 """What every call of the library shares: arguments, errors, callbacks and Ctrl-C."""
 import ctypes
 import operator
-import re
 import signal
+import sys
 import threading
+import warnings
 from collections.abc import Callable
-from types import FrameType
+from functools import partial
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
-from ._library import PROGRESS, Options
+from ._library import PROGRESS, Options, lib
 
 Array = NDArray[Any]
 Size = int | str | None
@@ -33,7 +34,43 @@ class LimitError(Error, MemoryError):
     """The budget is too small, memory ran out, or a stated limit was passed."""
 
 
+class Note(UserWarning):
+    """A doubt about an input, which was used all the same."""
+
+
+SIGNALS = signal.valid_signals()
 ERRORS = {1: NoPathError, 3: InvalidError, 4: LimitError, 5: LimitError}
+
+
+def tell(note: str) -> None:
+    """Warns in the name of the first caller outside this package."""
+    level = 2
+    frame = sys._getframe(1)
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(note, Note, level)
+
+
+def check(function: Any, *arguments: object) -> None:
+    """Calls a function of the library that calls nothing back."""
+    message = ctypes.create_string_buffer(1024)
+    if status := function(*arguments, message):
+        raise ERRORS.get(status, Error)(message.value.decode(errors="replace"))
+
+
+def text_of(name: str, given: str) -> bytes:
+    """C would end the text at a NUL."""
+    if not isinstance(given, str) or "\0" in given:
+        raise InvalidError(f"{name} must be text without a NUL, not {given!r:.60}")
+    return given.encode(errors="surrogatepass")
+
+
+def unmasked(name: str, given: ArrayLike) -> Array:
+    """numpy would drop a mask, and with it the meaning of what is under it."""
+    parts = given if isinstance(given, (list, tuple)) else [given]
+    if any(isinstance(part, np.ma.MaskedArray) and np.any(part.mask) for part in parts):
+        raise InvalidError(f"{name} has masked entries: fill them, or leave them out")
+    return np.asarray(given)
 
 
 def choice(name: str, given: str, choices: str) -> int:
@@ -51,7 +88,7 @@ def whole(name: str, given: int, bits: int = 64) -> int:
 
 def array_of(name: str, given: ArrayLike, kind: DTypeLike, *ranks: int) -> Array:
     """The numbers in C's order. They are copied only if they are not so already."""
-    found = np.asarray(given)
+    found = unmasked(name, given)
     if found.dtype.kind not in "biuf" or found.ndim not in ranks:
         raise InvalidError(f"{name} must be numbers in {' or '.join(map(str, ranks))} dimensions, "
                            f"not {found.dtype} of shape {found.shape}")
@@ -69,27 +106,24 @@ def copy_out(address: int, shape: tuple[int, ...], kind: DTypeLike) -> Array:
 
 
 def bytes_in(memory: Size) -> int:
-    if memory is None or memory == "min":
-        return -1 if memory else 0
-    size = re.fullmatch(r"([0-9]+(?:\.[0-9]*)?) ?(?:([KMGT])(?:i?B)?)?", str(memory), re.IGNORECASE)
-    count = int(float(size[1]) * 1024 ** " KMGT".index((size[2] or " ").upper())) if size else 0
-    if count < 1:
-        raise InvalidError(f'memory must be bytes, a size such as "4M", or "min", not {memory!r}')
-    return whole("memory", count)
+    count = ctypes.c_int64()
+    if memory is not None:
+        check(lib.tt_parse_memory, text_of("memory", str(memory)), ctypes.byref(count))
+    return count.value
 
 
 class Call:
     """One call of the library. C cannot pass an exception on, so one that is raised in a callback
-    or by Ctrl-C is kept, cancels the call, and is raised again afterwards."""
+    or by a signal's handler is kept, cancels the call, and is raised again afterwards."""
 
     def __init__(self) -> None:
         self.failures: list[BaseException] = []
 
-    def guarded(self, work: Callable[..., object]) -> Callable[..., int]:
+    def guarded(self, work: Callable[..., object], always: bool = False) -> Callable[..., int]:
         """A callback that leaves out the context."""
         def callback(_: object, *arguments: Any) -> int:
             try:
-                if not self.failures:
+                if always or not self.failures:
                     work(*arguments)
             except BaseException as failure:
                 self.failures.append(failure)
@@ -105,22 +139,21 @@ class Call:
                        progress_seconds=0.2)
 
     def run(self, function: Any, *arguments: object) -> None:
-        usual = signal.getsignal(signal.SIGINT)
-        listens = callable(usual) and threading.current_thread() is threading.main_thread()
-
-        def keep_interrupt(number: int, frame: FrameType | None) -> None:
-            if callable(usual):
-                self.guarded(usual)(None, number, frame)
-
-        message = ctypes.create_string_buffer(1024)
-        if listens:
-            signal.signal(signal.SIGINT, keep_interrupt)
+        listens = threading.current_thread() is threading.main_thread()
+        usual = {number: handler for number in SIGNALS
+                 if listens and callable(handler := signal.getsignal(number))}
+        guards = {number: partial(self.guarded(usual[number], always=True), None)
+                  for number in usual}
         try:
-            status = function(*arguments, message)
+            for number, guard in guards.items():
+                signal.signal(number, guard)
+            check(function, *arguments)
+        except Error:
+            if not self.failures:
+                raise
         finally:
-            if listens:
-                signal.signal(signal.SIGINT, usual)
+            for number, guard in guards.items():
+                if signal.getsignal(number) is guard:
+                    signal.signal(number, usual[number])
         if self.failures:
             raise self.failures.pop(0)
-        if status:
-            raise ERRORS.get(status, Error)(message.value.decode(errors="replace"))

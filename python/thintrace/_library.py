@@ -43,6 +43,7 @@ STEP = CFUNCTYPE(c_int, c_void_p, c_int64, c_void_p, c_void_p)
 PREDECESSORS = CFUNCTYPE(c_int64, c_void_p, c_int64, POINTER(Edge))
 VISIT = CFUNCTYPE(c_int, c_void_p, POINTER(Vertex))
 DRAWN = CFUNCTYPE(c_int, c_void_p, c_int64, c_int64)  # a tt_value is passed as an integer is
+NOTE = CFUNCTYPE(None, c_void_p, c_char_p)
 PROBABILITIES = CFUNCTYPE(c_int, c_void_p, c_int64, c_void_p, c_size_t)
 
 
@@ -62,7 +63,7 @@ class Result(Sized):
     _fields_ = members(
         (c_int, "number"), (Value, "value"),
         (c_int64, "path_length evaluations peak_bytes reading_bytes least_bytes spilled_bytes"),
-        (c_char_p, "algorithm kernel"), (c_char * 160, "plan"))
+        (c_char_p, "algorithm kernel"), (c_char * 160, "plan"), (c_int32, "pruned reversed"))
 
 
 class Steps(Sized):
@@ -72,7 +73,7 @@ class Steps(Sized):
 
 class Facts(Sized):
     _fields_ = members((c_int64, "vertices edges width slots max_degree target"),
-                       (c_int, "objective number"))
+                       (c_int, "objective number kind"), (c_int64, "states"))
 
 
 class Scores(Structure):
@@ -83,20 +84,20 @@ class Scores(Structure):
 class Alignment(Sized):
     _fields_ = members((c_char_p, "a b"), (c_int64, "a_length b_length"), (c_int, "mode"),
                        (Scores, "scores"), (c_int32, "banded"), (c_int64, "band"),
-                       (c_int32, "reverse_complement"))
+                       (c_int32, "reverse_complement"), (c_int64, "strand"))
 
 
 class GraphAlignment(Sized):
     _fields_ = members((c_char_p, "a"), (c_int64, "a_length segments"), (c_char_p, "letters"),
                        (c_void_p, "ends"), (c_int64, "links"), (c_void_p, "link_ends"),
                        (POINTER(c_char_p), "names"), (c_int, "mode"), (Scores, "scores"),
-                       (c_int32, "reverse_complement"))
+                       (c_int32, "reverse_complement"), (c_int64, "strand"))
 
 
 class Warping(Sized):
     _fields_ = members((c_void_p, "a b"), (c_int64, "a_length b_length dimensions"),
                        (c_int32, "windowed"), (c_int64, "window"),
-                       (c_int32, "metric subsequence diagonal"))
+                       (c_int32, "metric subsequence diagonal"), (c_int64, "surely_rows"))
 
 
 class Hmm(Sized):
@@ -110,13 +111,17 @@ class Knapsack(Sized):
 
 class Ctc(Sized):
     _fields_ = members((c_int64, "frames tokens length"), (c_void_p, "emissions targets"),
-                       (c_int64, "blank"))
+                       (c_int64, "blank"), (c_char_p, "blank_name"), (c_int64, "name_count"),
+                       (POINTER(c_char_p), "names"), (c_void_p, "numbers"),
+                       (c_char_p, "transcript"), (c_int, "units unknown"),
+                       (c_double, "frame_seconds"))
 
 
 class Answer(Sized):
     _fields_ = members((c_int64, "count"), (c_void_p, "path"), (c_char_p, "cigar"),
                        (c_int64, "a_begin a_end b_begin b_end"),
-                       (c_void_p, "pairs states items spans scores walk"), (c_int64, "walk_length"))
+                       (c_void_p, "pairs states items spans scores walk"),
+                       (c_int64, "walk_length word_count"), (c_void_p, "words word_times"))
 
 
 class Sums(Sized):
@@ -130,6 +135,5 @@ class Counts(Sized):
                        (Value, "optimum"))
 
 
-lib.tt_version.restype = c_char_p
-lib.tt_usual_scores.restype = Scores
+lib.tt_version.restype = lib.tt_build_note.restype = c_char_p
 lib.tt_close.restype = lib.tt_free_answer.restype = None

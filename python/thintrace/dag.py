@@ -6,12 +6,12 @@ from array import array
 from collections.abc import Callable, Mapping
 from ctypes import byref, c_char_p, c_int64, c_void_p, string_at
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NoReturn
 
 import numpy as np
 
 from . import _library as c
-from ._calls import Array, Call, InvalidError, Size, copy_out, whole
+from ._calls import Array, Call, InvalidError, Size, check, copy_out, tell, whole
 
 
 @dataclass
@@ -33,6 +33,7 @@ class Solution:
     items: Array | None = None
     spans: Array | None = None  # token, first frame and end
     scores: Array | None = None
+    words: list[tuple[str, float, float, float]] | None = None  # start, end and mean score
 
 
 @dataclass
@@ -47,7 +48,8 @@ class Counts:
 
 def solution_of(result: c.Result, answer: c.Answer) -> Solution:
     found = Solution(result.value.read(result.number), result.algorithm.decode(),
-                     result.plan.decode(), result.evaluations, result.peak_bytes)
+                     result.plan.decode(), result.evaluations, result.peak_bytes,
+                     strand="-" if result.reversed else "+")
     for name, *columns in [("path",), ("pairs", 2), ("states",), ("items",), ("spans", 3),
                            ("scores",)]:
         if address := getattr(answer, str(name)):
@@ -59,6 +61,12 @@ def solution_of(result: c.Result, answer: c.Answer) -> Solution:
         found.b_range = answer.b_begin, answer.b_end
     if answer.walk:
         found.walk = copy_out(answer.walk, (answer.walk_length,), "i8").tolist()
+    if answer.words:
+        found.words, at = [], answer.words
+        for start, end, score in copy_out(answer.word_times, (answer.word_count, 3), "f8").tolist():
+            word = string_at(at)
+            found.words.append((word.decode(errors="replace"), start, end, score))
+            at += len(word) + 1
     return found
 
 
@@ -73,9 +81,23 @@ class Dag:
         self._handle = c_void_p()
         self._source = source if current else None  # its callback must live as long
         self._current = current
-        self.layer = 0  # the states of a hidden Markov model
-        Call().run(constructor, source, byref(self._handle))
+        check(constructor, source, byref(self._handle))
         weakref.finalize(self, c.lib.tt_close, self._handle).atexit = False
+        self.layer = int(self._facts().states)  # the states of a hidden Markov model
+        notes: list[bytes] = []
+        check(c.lib.tt_read_notes, self._handle, c.NOTE(lambda _, note: notes.append(note)), None)
+        for note in notes:
+            tell(note.decode(errors="replace"))
+
+    def __copy__(self) -> "Dag":
+        """A DAG never changes, so it is its own copy."""
+        return self
+
+    def __deepcopy__(self, _: object) -> "Dag":
+        return self
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("a Dag cannot be pickled: send its arrays or its file's path instead")
 
     def _run(self, call: Call, function: Any, *arguments: object) -> None:
         if self._current:
@@ -84,7 +106,7 @@ class Dag:
 
     def _facts(self) -> c.Facts:
         facts = c.Facts()
-        self._run(Call(), c.lib.tt_describe, byref(facts))
+        check(c.lib.tt_describe, self._handle, byref(facts))
         return facts
 
     @property

@@ -1,4 +1,5 @@
 """Problems as DAGs, to solve, count or sample. The keywords are the command line's keys."""
+import math
 import threading
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from ctypes import byref, c_char_p
@@ -8,17 +9,21 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _library as c
-from ._calls import Array, InvalidError, array_of, choice, whole
+from ._calls import Array, InvalidError, array_of, check, choice, text_of, unmasked, whole
 from .dag import Dag
 
 Letters = str | bytes | Sequence[str] | Array
 Segments = Mapping[Any, Letters] | Sequence[Letters]
+Vocabulary = Sequence[str] | Mapping[str, Any]
 MODES = "global semiglobal local"
+SCORES = "match mismatch gap_open gap_extend"
+STRANDS = "forward both any"
+IMPLIED = 4  # a tt_scoring
 
 
 def _encoded(name: str, given: Letters) -> bytes:
     if isinstance(given, np.ndarray) and given.dtype.itemsize == 1:
-        given = given.tobytes()
+        given = unmasked(name, given).tobytes()
     letters = given if isinstance(given, bytes) else "".join(given).encode()
     if not letters.isascii():
         raise InvalidError(f"{name} may hold only ASCII letters")
@@ -28,20 +33,14 @@ def _encoded(name: str, given: Letters) -> bytes:
 def _scores(mode: str, scoring: str | None = None,
             matrix: str | tuple[str, ArrayLike] | None = None, **given: float) -> c.Scores:
     """`matrix` is a name, or an alphabet and a square of scores."""
-    for key in given:
-        choice("a keyword", key, "match mismatch gap_open gap_extend")
-    if matrix is not None and given.keys() & {"match", "mismatch"}:
-        raise InvalidError("give either matrix, or match and mismatch")
-    name = matrix.encode() if isinstance(matrix, str) else None
-    if scoring is None and (given or matrix is not None):
-        affine = "gap_open" in given or (name and "gap_extend" not in given)
-        scoring = "affine" if affine else "linear"
-    kind = choice("scoring", scoring or ("affine" if mode == "local" else "edit"),
-                  "edit lcs linear affine")
-    scores: c.Scores = c.lib.tt_usual_scores(kind, choice("mode", mode, MODES), name)
-    scores.matrix_name = name  # so that it is kept alive
     for key, score in given.items():
-        setattr(scores, key, score)
+        choice("a keyword", key, SCORES)
+        if math.isnan(score):
+            raise InvalidError(f"{key} must be a number")
+    scores = c.Scores(
+        scoring=choice("scoring", scoring, "edit lcs linear affine") if scoring else IMPLIED,
+        matrix_name=text_of("matrix", matrix) if isinstance(matrix, str) else None,
+        **{key: given.get(key, math.nan) for key in SCORES.split()})
     if matrix is not None and not isinstance(matrix, str):
         square = array_of("the matrix", matrix[1], "f8", 2)
         scores.alphabet = _encoded("the alphabet", matrix[0])
@@ -49,20 +48,27 @@ def _scores(mode: str, scoring: str | None = None,
             raise InvalidError("the matrix needs a row and a column for each letter")
         scores.matrix = square.ctypes.data
         setattr(scores, "kept", square)
+    check(c.lib.tt_complete_scores, byref(scores), choice("mode", mode, MODES))
     return scores
 
 
+def _stated(name: str, given: str | None, choices: str) -> int:
+    """The library's 0 is a default that it may doubt."""
+    return 0 if given is None else 1 + choice(name, given, choices)
+
+
 def alignment(a: Letters, b: Letters, *, mode: str = "global", band: int | None = None,
-              reverse_complement: bool = False, **scoring: Any) -> Dag:
+              reverse_complement: bool = False, strand: str | None = None, **scoring: Any) -> Dag:
     first, second, scores = _encoded("a", a), _encoded("b", b), _scores(mode, **scoring)
     return Dag(c.lib.tt_define_alignment, byref(c.Alignment(
         a=first, b=second, a_length=len(first), b_length=len(second), scores=scores,
         mode=choice("mode", mode, MODES), banded=band is not None, band=whole("band", band or 0),
-        reverse_complement=reverse_complement)))
+        reverse_complement=reverse_complement, strand=_stated("strand", strand, STRANDS))))
 
 
 def graph_alignment(a: Letters, segments: Segments, links: Iterable[tuple[Any, Any]], *,
-                    mode: str = "global", reverse_complement: bool = False, **scoring: Any) -> Dag:
+                    mode: str = "global", reverse_complement: bool = False,
+                    strand: str | None = None, **scoring: Any) -> Dag:
     """A link is a pair of keys of `segments`, or of places in it."""
     named = segments if isinstance(segments, Mapping) else dict(enumerate(segments))
     texts = [_encoded(f"segment {name}", letters) for name, letters in named.items()]
@@ -77,13 +83,14 @@ def graph_alignment(a: Letters, segments: Segments, links: Iterable[tuple[Any, A
     return Dag(c.lib.tt_define_graph_alignment, byref(c.GraphAlignment(
         a=query, a_length=len(query), segments=len(texts), letters=b"".join(texts),
         ends=ends.ctypes.data, links=len(pairs), link_ends=pairs.ctypes.data, names=names,
-        mode=choice("mode", mode, MODES), scores=scores, reverse_complement=reverse_complement)))
+        mode=choice("mode", mode, MODES), scores=scores, reverse_complement=reverse_complement,
+        strand=_stated("strand", strand, STRANDS))))
 
 
 def warping(a: ArrayLike, b: ArrayLike, *, window: int | None = None, metric: str = "euclidean",
-            mode: str = "global", diagonal: int = 1, samples: str = "rows") -> Dag:
-    turned = choice("samples", samples, "rows columns")
-    x, y = (array_of(name, np.transpose(given) if turned else given, "f8", 1, 2)
+            mode: str = "global", diagonal: int = 1, samples: str | None = None) -> Dag:
+    turned = _stated("samples", samples, "rows columns") == 2
+    x, y = (array_of(name, unmasked(name, given).T if turned else given, "f8", 1, 2)
             for name, given in [("a", a), ("b", b)])
     sizes = [series.shape[1] if series.ndim > 1 else 1 for series in (x, y)]
     if sizes[0] != sizes[1] or sizes[0] == 0:
@@ -94,7 +101,7 @@ def warping(a: ArrayLike, b: ArrayLike, *, window: int | None = None, metric: st
         windowed=window is not None, window=whole("window", window or 0),
         metric=choice("metric", metric, "euclidean sqeuclidean manhattan cosine"),
         subsequence=choice("mode", mode, "global subsequence"),
-        diagonal=whole("diagonal", diagonal, 32))))
+        diagonal=whole("diagonal", diagonal, 32), surely_rows=samples is not None)))
 
 
 def hmm(start: ArrayLike, transition: ArrayLike, emission: ArrayLike | None = None,
@@ -107,28 +114,60 @@ def hmm(start: ArrayLike, transition: ArrayLike, emission: ArrayLike | None = No
         problem.likelihoods, (problem.length, states) = table.ctypes.data, table.shape
     elif likelihoods is None and emission is not None and observations is not None:
         table = array_of("emission", emission, "f8", 2)
-        seen = array_of("observations", observations, "u2", 1)
+        seen = array_of("observations", observations, "u2", 1, 2)
+        if seen.ndim == 2 and 1 not in seen.shape:
+            raise InvalidError(f"observations must be one row or one column, not {seen.shape}")
         problem.emission, (states, problem.symbols) = table.ctypes.data, table.shape
-        problem.observations, problem.length = seen.ctypes.data, len(seen)
+        problem.observations, problem.length = seen.ctypes.data, seen.size
     else:
         raise InvalidError("give either emission and observations, or likelihoods")
     if (*moves.shape, states) != (len(first),) * 3:
         raise InvalidError(f"start has {len(first)} states, but the shapes of the other arrays "
                            f"are {moves.shape} and {table.shape}")
-    dag = Dag(c.lib.tt_define_hmm, byref(problem))
-    dag.layer = states
-    return dag
+    return Dag(c.lib.tt_define_hmm, byref(problem))
 
 
-def ctc(emissions: ArrayLike, targets: ArrayLike, blank: int = 0) -> Dag:
-    """Each array may have a leading batch of one."""
-    heard, said = array_of("emissions", emissions, "f8", 2, 3), array_of(
-        "targets", targets, "i8", 1, 2)
+def _numbered(vocabulary: Vocabulary, language: str | None) -> Mapping[str, Any]:
+    if not isinstance(vocabulary, Mapping):
+        tokens = {name: number for number, name in enumerate(vocabulary)}
+        if len(tokens) != len(vocabulary):
+            raise InvalidError("a token is in the vocabulary twice")
+        vocabulary = tokens
+    nested = {name: inner for name, inner in vocabulary.items() if isinstance(inner, Mapping)}
+    if language is None and len(nested) < 2:
+        return next(iter(nested.values()), vocabulary)
+    if language not in nested:
+        raise InvalidError(f"language must name one of the {len(nested)} vocabularies within: "
+                           + ", ".join(list(nested)[:8]))
+    return nested[language]
+
+
+def ctc(emissions: ArrayLike, targets: ArrayLike | str, blank: int | str | None = None, *,
+        vocabulary: Vocabulary | None = None, language: str | None = None, units: str | None = None,
+        unknown: str = "refuse", frame_seconds: float = 0.02) -> Dag:
+    """The targets are token numbers; or text, with a vocabulary. Each array may have a leading
+    batch of one."""
+    if isinstance(targets, str) and vocabulary is None:
+        raise InvalidError("targets that are text need a vocabulary")
+    heard = array_of("emissions", emissions, "f8", 2, 3)
+    said = array_of("targets", [] if isinstance(targets, str) else targets, "i8", 1, 2)
     if (heard.ndim == 3 and len(heard) != 1) or (said.ndim == 2 and len(said) != 1):
         raise InvalidError("a batch must hold one recording")
-    return Dag(c.lib.tt_define_ctc, byref(c.Ctc(
-        frames=heard.shape[-2], tokens=heard.shape[-1], length=said.size,
-        emissions=heard.ctypes.data, targets=said.ctypes.data, blank=whole("blank", blank))))
+    tokens = _numbered(vocabulary or {}, language)
+    numbers = array_of("the tokens' numbers", list(tokens.values()), "i8", 1)
+    problem = c.Ctc(
+        frames=heard.shape[-2], tokens=heard.shape[-1], emissions=heard.ctypes.data,
+        blank_name=None if blank is None else text_of(
+            "blank", blank if isinstance(blank, str) else str(whole("blank", blank))),
+        name_count=len(tokens), numbers=numbers.ctypes.data, frame_seconds=frame_seconds,
+        names=(c_char_p * len(tokens))(*(text_of("a token", name) for name in tokens)),
+        units=_stated("units", units, "letters words subwords"),
+        unknown=choice("unknown", unknown, "refuse skip star"))
+    if isinstance(targets, str):
+        problem.transcript = text_of("targets", targets)
+    else:
+        problem.targets, problem.length = said.ctypes.data, said.size
+    return Dag(c.lib.tt_define_ctc, byref(problem))
 
 
 def knapsack(profits: ArrayLike, weights: ArrayLike, capacity: int) -> Dag:

@@ -9,44 +9,25 @@ from numpy.typing import ArrayLike
 
 from . import _library as c
 from . import define
-from ._calls import Array, Call, InvalidError, Size, choice, copy_out, whole
+from ._calls import Array, Call, InvalidError, Size, copy_out, unmasked, whole
 from .dag import Dag, Solution
 
 
-def _take_options(keys: dict[str, Any]) -> dict[str, Any]:
-    return {key: keys.pop(key) for key in ("memory", "algorithm", "kernel", "threads", "pruning")
-            if key in keys}
-
-
 def _solve(make: Callable[..., Dag], *arguments: object, **keys: Any) -> Solution:
-    how = _take_options(keys)
+    how = {key: keys.pop(key) for key in ("memory", "algorithm", "kernel", "threads", "pruning")
+           if key in keys}
     return make(*arguments, **keys).solve(**how)
 
 
-def _on_strands(strand: str, make: Callable[..., Dag], *arguments: object, **keys: Any) -> Solution:
-    both, how = choice("strand", strand, "forward both"), _take_options(keys)
-    found = make(*arguments, **keys).solve(**how)
-    if not both:
-        return found
-    turned = make(*arguments, reverse_complement=True, **keys)
-    other, sign = turned.solve(**how), -1 if turned.objective == "min" else 1
-    other.strand = "-"
-    return other if sign * other.value > sign * found.value else found
-
-
-def align(a: define.Letters, b: define.Letters, *, strand: str = "forward",
-          **keys: Any) -> Solution:
+def align(a: define.Letters, b: define.Letters, **keys: Any) -> Solution:
     """Gives .cigar, .a_range and .b_range. On strand "-" they describe a's reverse complement."""
-    return _on_strands(strand, define.alignment, a, b, **keys)
+    return _solve(define.alignment, a, b, **keys)
 
 
 def align_graph(a: define.Letters, segments: define.Segments, links: Iterable[tuple[Any, Any]], *,
                 strand: str | None = None, **keys: Any) -> Solution:
-    """Gives .walk too. By default both strands are tried, if `a` is made of nucleotides."""
-    if strand is None:
-        letters = define._encoded("a", a).upper()
-        strand = "forward" if letters.translate(None, b"ACGTURYKMBVDHSWN") else "both"
-    found = _on_strands(strand, define.graph_alignment, a, segments, list(links), **keys)
+    """Gives .walk too. By default both strands are tried, unless the sequences are proteins."""
+    found = _solve(define.graph_alignment, a, segments, links, strand=strand or "any", **keys)
     if isinstance(segments, Mapping) and found.walk:
         names = list(segments)
         found.walk = [names[place] for place in found.walk]
@@ -64,8 +45,9 @@ def viterbi(start: ArrayLike, transition: ArrayLike, emission: ArrayLike | None 
     return _solve(define.hmm, start, transition, emission, observations, **keys)
 
 
-def force_align(emissions: ArrayLike, targets: ArrayLike, blank: int = 0, **keys: Any) -> Solution:
-    """Gives .spans and .scores."""
+def force_align(emissions: ArrayLike, targets: ArrayLike | str, blank: int | str | None = None,
+                **keys: Any) -> Solution:
+    """Gives .spans and .scores, and for text .words too."""
     return _solve(define.ctc, emissions, targets, blank, **keys)
 
 
@@ -85,7 +67,7 @@ def reverse(count: int, start: ArrayLike, forward: Callable[[int, Array], ArrayL
     """forward(step, before) returns the state after a step, and may be called many times for each.
     backward(step, before, after) is called once for each step, last to first. Every state has the
     shape and type of `start`. Returns how often forward was called."""
-    first, call, result = np.array(start, order="C"), Call(), c.Result()
+    first, call, result = np.array(unmasked("start", start), order="C"), Call(), c.Result()
     if first.dtype.hasobject:
         raise InvalidError("a state must be an array of numbers, not of objects")
 
@@ -93,7 +75,7 @@ def reverse(count: int, start: ArrayLike, forward: Callable[[int, Array], ArrayL
         return copy_out(address, first.shape, first.dtype)
 
     def step_forward(step: int, before: int, after: int) -> None:
-        made = np.asarray(forward(step, state_at(before)))
+        made = unmasked("a state", forward(step, state_at(before)))
         if made.shape != first.shape or not np.can_cast(made.dtype, first.dtype, "same_kind"):
             raise InvalidError(f"step {step} gave {made.dtype} of shape {made.shape}, where the "
                                f"start is {first.dtype} of shape {first.shape}")

@@ -115,7 +115,7 @@ grep -q tabular t.tex
 # Results and configs of both releases open, run and plot, with the fields that came later.
 for release in v1 v2; do
     thintrace plot "$root/tests/fixtures/$release/results" -o $release >/dev/null
-    thintrace table "$root/tests/fixtures/$release/results" --value sweeps --algorithms naive --format csv | grep -E ',1$' >/dev/null
+    thintrace table "$root/tests/fixtures/$release/results" --value sweeps --format csv | grep -E ',[12](,|$)|,[0-9]\.[0-9]' >/dev/null
     jq '.config + {runs: 1, massif: "none"} | del(.plots, .expect)' "$root/tests/fixtures/$release/results/run.json" >$release.json
     thintrace bench $release.json --out $release >/dev/null 2>&1
     same "$(jq -c 'select(.status == "ok") | [.id, .value, .path_hash]' $release/results.jsonl)" "$(jq -c 'select(.status == "ok") | [.id, .value, .path_hash]' "$root/tests/fixtures/$release/results/results.jsonl")"

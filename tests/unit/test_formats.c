@@ -21,9 +21,7 @@ static tt_status generate_aloud(const char *words, tt_error *error) {
     heard = "";
     TRY(read_recipe(operands, &wanted, error));
     int fd = open("made.dag", O_WRONLY | O_CREAT | O_TRUNC, 0600);
-    tt_status status = generate(
-        wanted.kind,
-        (request){.keys = &wanted.keys, .report = {error, listen}, .json = &with_jansson}, fd);
+    tt_status status = write_recipe(&wanted, fd, (reporter){error, listen});
     close(fd);
     return status;
 }

@@ -90,35 +90,57 @@ static bool survey_matrix(alignment *pair, int64_t outer_length, int64_t inner_l
     return pair->best_pair <= MAX_SCORE && pair->worst_pair >= -MAX_SCORE;
 }
 
+static sequence side_of(const tt_dag *dag, bool of_a) {
+    const alignment *pair = dag->model;
+    return (sequence){of_a == pair->grid.a_outer ? pair->outer : pair->inner,
+                      side_length(&pair->grid, of_a), 1, pair->matrix};
+}
+
+/* The model has its scores and its mode. */
+static tt_status take_sides(tt_dag *dag, sequence a, sequence b, tt_error *error) {
+    alignment *pair = dag->model;
+    lattice *grid = &pair->grid;
+    grid->a_outer = a.length >= b.length;
+    pair->outer = grid->a_outer ? a.stored : b.stored;
+    pair->inner = grid->a_outer ? b.stored : a.stored;
+    pair->best_pair = max64(pair->match, pair->mismatch);
+    pair->worst_pair = min64(pair->match, pair->mismatch);
+    pair->inner_letters = 0;
+    if (pair->matrix && !survey_matrix(pair, max64(a.length, b.length), min64(a.length, b.length)))
+        return BAD_MODEL(error);
+    dag->objective = pair->is_distance ? TT_MINIMISE : TT_MAXIMISE;
+    dag->number = TT_INTEGER;
+    TRY(shape_lattice(dag, &rules, a.length, b.length, pair->half_band, error));
+    grid->lane_base = grid->open_ended ? lowest_open_value(grid) - LOWEST_LANE : 0;
+    return TT_OK;
+}
+
+static tt_status adopt(tt_dag *dag, const uint8_t *a, int64_t length, tt_error *error) {
+    return take_sides(dag, (sequence){a, length, 1, NULL}, side_of(dag, false), error);
+}
+
+static const query_rules query_of_alignment = {3, side_of, adopt};
+
 static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_error *error) {
     const alignment_header *header = (const alignment_header *)bytes;
     const stored_scores *scores = &header->scores;
-    alignment *pair = dag->model;
-    lattice *grid = &pair->grid;
     int64_t a_length = header->a_length, b_length = header->b_length;
     int64_t letters = SIZE_OF(alignment_header) + (scores->has_matrix ? SIZE_OF(score_matrix) : 0);
     if ((uint64_t)a_length > MAX_LENGTH || (uint64_t)b_length > MAX_LENGTH ||
         size != letters + a_length + b_length || !scores_are_sound(scores))
         return BAD_MODEL(error);
-    grid->a_outer = a_length >= b_length;
-    pair->outer = bytes + letters + (grid->a_outer ? 0 : a_length);
-    pair->inner = bytes + letters + (grid->a_outer ? a_length : 0);
-    grid->affine = scores->affine != 0;
-    grid->mode = (lattice_mode)scores->mode;
-    pair->match = scores->match;
-    pair->mismatch = scores->mismatch;
-    grid->gap_open = scores->gap_open;
-    grid->gap_extend = scores->gap_extend;
-    pair->best_pair = max64(pair->match, pair->mismatch);
-    pair->worst_pair = min64(pair->match, pair->mismatch);
-    pair->matrix = scores->has_matrix ? (const score_matrix *)(header + 1) : NULL;
-    if (pair->matrix && !survey_matrix(pair, max64(a_length, b_length), min64(a_length, b_length)))
-        return BAD_MODEL(error);
-    dag->objective = scores->is_distance ? TT_MINIMISE : TT_MAXIMISE;
-    dag->number = TT_INTEGER;
-    TRY(shape_lattice(dag, &rules, a_length, b_length, header->half_band, error));
-    grid->lane_base = grid->open_ended ? lowest_open_value(grid) - LOWEST_LANE : 0;
-    return TT_OK;
+    *(alignment *)dag->model =
+        (alignment){.grid = {.affine = scores->affine != 0,
+                             .mode = (lattice_mode)scores->mode,
+                             .gap_open = scores->gap_open,
+                             .gap_extend = scores->gap_extend},
+                    .matrix = scores->has_matrix ? (const score_matrix *)(header + 1) : NULL,
+                    .half_band = header->half_band,
+                    .match = scores->match,
+                    .mismatch = scores->mismatch,
+                    .is_distance = scores->is_distance != 0};
+    return take_sides(dag, (sequence){bytes + letters, a_length, 1, NULL},
+                      (sequence){bytes + letters + a_length, b_length, 1, NULL}, error);
 }
 
 const model_type alignment_type = {1,
@@ -127,4 +149,5 @@ const model_type alignment_type = {1,
                                    attach,
                                    count_lattice_edges,
                                    &alignment_runs,
-                                   &lattice_sums};
+                                   &lattice_sums,
+                                   &query_of_alignment};

@@ -3,7 +3,7 @@
 #define THINTRACE_ALIGNMENT_H
 
 #include "lattice/sweep.h"
-#include "sequences/scores.h"
+#include "sequences/query.h"
 
 /* Followed by a score_matrix if it has one, then the letters of a and of b. */
 typedef struct {
@@ -17,7 +17,9 @@ typedef struct {
     const uint8_t *outer, *inner;
     const score_matrix *matrix;
     uint32_t inner_letters; /* a bit for each matrix index that occurs */
+    int64_t half_band;
     int64_t match, mismatch;
+    bool is_distance;
     int64_t best_pair, worst_pair;
 } alignment;
 

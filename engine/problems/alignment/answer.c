@@ -1,5 +1,6 @@
 /* An alignment's path as runs of operations. */
 #include "problems/alignment/alignment.h"
+#include "sequences/runs.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

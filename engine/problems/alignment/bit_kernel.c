@@ -31,7 +31,7 @@ SPECIALISED words matches(const letter_bits *found, const uint8_t *letters) {
 }
 
 SPECIALISED words pass_down(words lanes, int8_t next) {
-    return __builtin_shufflevector(lanes, (words){0} + (uint8_t)next, NEXT_REALS);
+    return SHUFFLE(lanes, (words){0} + (uint8_t)next, NEXT_REALS);
 }
 
 /* A rise of 0 means that the distance grows along the row, and one of 2 that it shrinks. */

@@ -35,5 +35,6 @@ tt_status tt_define_alignment(const tt_alignment *given, tt_dag **dag, tt_error 
     }
     TRY(finish_model(&alignment_type, bytes, size, dag, error));
     (*dag)->divisor = divisor;
-    return TT_OK;
+    return keep_model(
+        dag, offer_strands(*dag, problem.a, problem.reverse_complement, problem.strand, error));
 }

@@ -1,9 +1,5 @@
-/* The definition of a forced alignment's DAG, its constructor and its answer. */
+/* The definition of a forced alignment's DAG. */
 #include "problems/ctc/ctc.h"
-
-#include <inttypes.h>
-#include <stdlib.h>
-#include <string.h>
 
 static bool may_skip(const ctc *model, int64_t state) {
     return state % 2 == 1 && state > 1 &&
@@ -39,10 +35,6 @@ static int64_t count_edges(const tt_dag *dag) {
     for (int64_t state = 1; state < model->states; state += 2)
         in_a_frame += may_skip(model, state);
     return (model->frames - 1) * in_a_frame + 1 + (model->length > 0);
-}
-
-static bool is_emission(double x) {
-    return x == -INFINITY || fabs(x) <= MAX_EMISSION;
 }
 
 double best_emission(const ctc *model, int64_t frame) {
@@ -102,84 +94,4 @@ static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_erro
 }
 
 const model_type ctc_type = {5,           sizeof(ctc_header), sizeof(ctc), attach,
-                             count_edges, &ctc_spans,         NULL};
-
-static tt_status check_targets(const tt_ctc *problem, tt_error *error) {
-    int64_t needed = problem->length;
-    for (int64_t k = 0; k < problem->length; k++) {
-        int64_t token = problem->targets[k];
-        if (token < 0 || token >= problem->tokens || token == problem->blank)
-            return FAIL(error, TT_INVALID,
-                        "target %" PRId64 " is %" PRId64 ", but the tokens are 0 to %" PRId64
-                        " and %" PRId64 " is the blank",
-                        k, token, problem->tokens - 1, problem->blank);
-        needed += k > 0 && token == problem->targets[k - 1];
-    }
-    if (needed > problem->frames)
-        return FAIL(error, TT_NO_PATH,
-                    "no path: these targets need %" PRId64
-                    " frames, with a blank between equal ones, and there are %" PRId64,
-                    needed, problem->frames);
-    return TT_OK;
-}
-
-static tt_status check_problem(const tt_ctc *problem, tt_error *error) {
-    if (problem->frames < 1 || problem->tokens < 1 || !problem->emissions || problem->length < 0 ||
-        (problem->length > 0 && !problem->targets))
-        return FAIL(error, TT_INVALID,
-                    "a forced alignment needs frames, tokens, emissions and targets");
-    if (problem->frames > MAX_FRAMES || problem->tokens > MAX_TOKENS)
-        return FAIL(error, TT_LIMIT, "there may be at most 2.5e8 frames and 2^24 tokens");
-    if (problem->blank < 0 || problem->blank >= problem->tokens)
-        return FAIL(error, TT_INVALID, "the blank is %" PRId64 ", but the tokens are 0 to %" PRId64,
-                    problem->blank, problem->tokens - 1);
-    for (int64_t k = 0; k < problem->frames * problem->tokens; k++)
-        if (!is_emission(problem->emissions[k]))
-            return FAIL(error, TT_INVALID,
-                        "frame %" PRId64 " has %g for token %" PRId64
-                        ": expected a log-probability",
-                        k / problem->tokens, problem->emissions[k], k % problem->tokens);
-    return check_targets(problem, error);
-}
-
-tt_status tt_define_ctc(const tt_ctc *given, tt_dag **dag, tt_error *error) {
-    tt_ctc problem;
-    TRY(READ_PROBLEM(problem, given, "TT_CTC_INIT", dag, error));
-    TRY(check_problem(&problem, error));
-    ctc_header *header, shape = {0, problem.frames, problem.tokens, problem.length, problem.blank};
-    TRY(begin_model(ctc_bytes(&shape), (void **)&header, error));
-    *header = shape;
-    int64_t *targets = (int64_t *)(header + 1) + shape.frames * shape.tokens + 1;
-    memcpy(header + 1, problem.emissions, (size_t)(8 * shape.frames * shape.tokens));
-    for (int64_t k = -1; k < padded_pairs(shape.length); k++)
-        targets[k] = k >= 0 && k < shape.length ? problem.targets[k] : shape.blank;
-    return finish_model(&ctc_type, header, ctc_bytes(&shape), dag, error);
-}
-
-/* A target's span ends when the path leaves its state. */
-static tt_status take(const tt_dag *dag, path_tracker *at, int64_t vertex, record_sink *out) {
-    const ctc *model = dag->model;
-    int64_t frame = at->taken, begin = at->a, state = at->previous % model->states;
-    if (frame == 0 || (frame < model->frames && vertex - at->previous == model->states))
-        return TT_OK;
-    at->a = frame;
-    return state % 2 ? PUT_RECORD(out, model->targets[state / 2], begin, frame) : TT_OK;
-}
-
-double span_score(const ctc *model, const int64_t *span) {
-    double sum = 0;
-    for (int64_t frame = span[1]; frame < span[2]; frame++)
-        sum += model->emissions[frame * model->tokens + span[0]];
-    return sum / (double)(span[2] - span[1]);
-}
-
-static tt_status publish(const tt_dag *dag, int64_t *records, tt_answer *answer, tt_error *error) {
-    answer->spans = records;
-    if (!(answer->scores = calloc((size_t)answer->count + 1, sizeof(double))))
-        return OUT_OF_MEMORY(error);
-    for (int64_t k = 0; k < answer->count; k++)
-        answer->scores[k] = span_score(dag->model, records + 3 * k);
-    return TT_OK;
-}
-
-const answer_rules ctc_spans = {TT_CTC, 3, take, NULL, publish, NULL};
+                             count_edges, &ctc_spans,         NULL,        NULL};

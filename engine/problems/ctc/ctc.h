@@ -37,6 +37,10 @@ typedef struct {
     double magnitude; /* of their terms together, which bounds their rounding */
 } ctc;
 
+static inline bool is_emission(double x) {
+    return x == -INFINITY || fabs(x) <= MAX_EMISSION;
+}
+
 /* A frame's best emission, or 0 if it has none. */
 double best_emission(const ctc *model, int64_t frame);
 
@@ -66,8 +70,6 @@ KERNELS(ctc_kernel, ctc_vectors)
 extern const view ctc_view;
 /* A record is a target's token and its range of frames. */
 extern const answer_rules ctc_spans;
-/* The mean of a record's emissions. */
-double span_score(const ctc *model, const int64_t *span);
 extern const model_type ctc_type;
 
 #endif

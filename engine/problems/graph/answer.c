@@ -1,5 +1,6 @@
 /* A graph alignment's path as runs of operations, and the segments that it walks. */
 #include "problems/graph/graph.h"
+#include "sequences/runs.h"
 
 #include <stdlib.h>
 #include <string.h>

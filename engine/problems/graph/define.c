@@ -177,7 +177,8 @@ static tt_status make_model(layout *self, tt_dag **dag, tt_error *error) {
     }
     TRY(finish_model(&graph_alignment_type, bytes, size, dag, error));
     (*dag)->divisor = divisor;
-    return TT_OK;
+    return keep_model(
+        dag, offer_strands(*dag, problem->a, problem->reverse_complement, problem->strand, error));
 }
 
 tt_status tt_define_graph_alignment(const tt_graph_alignment *given, tt_dag **dag,

@@ -82,7 +82,7 @@ static int64_t last_writer(const tt_dag *dag, int64_t slot, int64_t begin, int64
 }
 
 /* Whether each row finds what it reads still held, and leaves alone all that is. */
-static bool holds_together(const graph_model *model, int32_t *held, int64_t *farthest) {
+static bool holds_together(graph_model *model, int32_t *held) {
     for (int32_t number = 0; number < model->count; number++) {
         const graph_row *line = &model->rows[number];
         bool joins = line->other != NO_ROW_NUMBER;
@@ -96,7 +96,7 @@ static bool holds_together(const graph_model *model, int32_t *held, int64_t *far
             int32_t read = k ? line->other : line->from;
             if (read < 0 || read >= number || held[model->rows[read].buffer] != read + 1)
                 return false;
-            *farthest = max64(*farthest, number - read);
+            model->farthest = max64(model->farthest, number - read);
             if (line->flags & (k ? FREES_OTHER : FREES_FROM))
                 held[model->rows[read].buffer] = 0;
         }
@@ -119,9 +119,14 @@ static bool survey_scores(graph_model *model) {
     return model->best_pair <= MAX_SCORE && model->worst_pair >= -MAX_SCORE;
 }
 
-static tt_status shape_dag(tt_dag *dag, int64_t farthest, tt_error *error) {
+static tt_status adopt(tt_dag *dag, const uint8_t *a, int64_t length, tt_error *error) {
     static const slot_rules slots = {slot_of, last_writer};
-    const graph_model *model = dag->model;
+    graph_model *model = dag->model;
+    model->query = a;
+    model->columns = length + 1;
+    model->row_vertices = CELL_STATES * model->columns + (has_open_ends(model) ? 2 : 0);
+    if (!survey_scores(model))
+        return BAD_MODEL(error);
     if (model->buffers * model->row_vertices >= MAX_SLOTS - 1)
         return FAIL(error, TT_LIMIT,
                     "the query's length times the graph's width must be below 7e8");
@@ -134,7 +139,7 @@ static tt_status shape_dag(tt_dag *dag, int64_t farthest, tt_error *error) {
     dag->max_degree = max64(4, model->columns - first_graph_end(model));
     dag->describe = describe;
     dag->rows = &graph_view;
-    dag_describe_ring(dag, farthest * model->row_vertices + CELL_STATES);
+    dag_describe_ring(dag, model->farthest * model->row_vertices + CELL_STATES);
     dag->own_slots = &slots;
     dag->slots = 1 + model->buffers * model->row_vertices;
     dag->target_slot = slot_of(dag, dag->target);
@@ -153,23 +158,27 @@ static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_erro
     graph_model *model = dag->model;
     const uint8_t *query = bytes + size - header->a_length;
     *model = (graph_model){.count = header->rows,
-                           .columns = header->a_length + 1,
                            .buffers = header->buffers,
-                           .row_vertices = CELL_STATES * (header->a_length + 1) +
-                                           2 * (int64_t)(header->scores.mode != TT_GLOBAL),
+                           .farthest = 1,
                            .scores = header->scores,
                            .matrix = header->scores.has_matrix ? (const score_matrix *)(header + 1)
                                                                : NULL,
-                           .rows = (const graph_row *)query - header->rows,
-                           .query = query};
+                           .rows = (const graph_row *)query - header->rows};
     int32_t *held = calloc((size_t)model->buffers, sizeof *held);
-    int64_t farthest = 1;
     if (!held)
         return OUT_OF_MEMORY(error);
-    bool sound = survey_scores(model) && holds_together(model, held, &farthest);
+    bool sound = holds_together(model, held);
     free(held);
-    return sound ? shape_dag(dag, farthest, error) : BAD_MODEL(error);
+    return sound ? adopt(dag, query, header->a_length, error) : BAD_MODEL(error);
 }
+
+static sequence side_of(const tt_dag *dag, bool of_a) {
+    const graph_model *model = dag->model;
+    return of_a ? (sequence){model->query, model->columns - 1, 1, model->matrix}
+                : (sequence){&model->rows->letter, model->count, sizeof(graph_row), model->matrix};
+}
+
+static const query_rules query_of_graph = {1, side_of, adopt};
 
 static tt_status refuse_sums(const tt_dag *model, bool by_vertex, tt_error *error) {
     (void)model;
@@ -179,5 +188,6 @@ static tt_status refuse_sums(const tt_dag *model, bool by_vertex, tt_error *erro
 
 static const sum_rules graph_sums = {.admit = refuse_sums};
 
-const model_type graph_alignment_type = {
-    8, sizeof(graph_header), sizeof(graph_model), attach, count_edges, &graph_runs, &graph_sums};
+const model_type graph_alignment_type = {8,           sizeof(graph_header), sizeof(graph_model),
+                                         attach,      count_edges,          &graph_runs,
+                                         &graph_sums, &query_of_graph};

@@ -18,7 +18,7 @@
 #define THINTRACE_GRAPH_ALIGNMENT_H
 
 #include "core/run.h"
-#include "sequences/scores.h"
+#include "sequences/query.h"
 
 typedef enum { GAP_ACROSS, GAP_DOWN, CELL_BEST, CELL_STATES } graph_state;
 enum { END_SLOT = 1, NO_ROW_NUMBER = -1 };
@@ -39,7 +39,7 @@ typedef struct {
 
 typedef struct {
     int64_t count, columns, buffers; /* `columns` is the query's length + 1 */
-    int64_t row_vertices;
+    int64_t row_vertices, farthest;  /* no row reads one that is more rows back */
     stored_scores scores;
     int64_t best_pair, worst_pair;
     const score_matrix *matrix;

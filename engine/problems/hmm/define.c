@@ -126,7 +126,11 @@ tt_status tt_define_hmm(const tt_hmm *given, tt_dag **dag, tt_error *error) {
     for (int64_t k = 0; problem.likelihoods && k < problem.length; k++)
         for (int64_t state = 0; state < round_up(states, TRELLIS_PADDING); state++)
             *row++ = state < states ? problem.likelihoods[k * states + state] : -INFINITY;
-    return finish_model(type, bytes, size, dag, error);
+    TRY(finish_model(type, bytes, size, dag, error));
+    return problem.likelihoods
+               ? keep_model(dag, doubt_logarithms(*dag, problem.likelihoods,
+                                                  problem.length * states, "likelihoods", error))
+               : TT_OK;
 }
 
 /* A run ends at the next state, or at the last vertex. */

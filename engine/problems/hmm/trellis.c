@@ -263,6 +263,7 @@ static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_erro
 }
 
 const model_type trellis_type = {3,           PLAIN_TRELLIS_HEADER, sizeof(trellis), attach,
-                                 count_edges, &trellis_runs,        &trellis_sums};
+                                 count_edges, &trellis_runs,        &trellis_sums,   NULL};
 const model_type general_trellis_type = {
-    7, sizeof(trellis_header), sizeof(trellis), attach, count_edges, &trellis_runs, &trellis_sums};
+    7,           sizeof(trellis_header), sizeof(trellis), attach,
+    count_edges, &trellis_runs,          &trellis_sums,   NULL};

@@ -181,4 +181,4 @@ static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_erro
 }
 
 const model_type knapsack_type = {
-    4, sizeof(knapsack_header), sizeof(knapsack), attach, count_edges, &knapsack_items, NULL};
+    4, sizeof(knapsack_header), sizeof(knapsack), attach, count_edges, &knapsack_items, NULL, NULL};

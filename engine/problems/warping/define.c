@@ -69,7 +69,13 @@ tt_status tt_define_warping(const tt_warping *given, tt_dag **dag, tt_error *err
         free(bytes);
         return TT_INVALID;
     }
-    return finish_model(type, bytes, size, dag, error);
+    TRY(finish_model(type, bytes, size, dag, error));
+    if (problem.surely_rows || header.a_length != header.b_length ||
+        header.dimensions <= header.a_length)
+        return TT_OK;
+    return keep_model(dag, add_doubt(*dag, error,
+                                     "each row is read as a sample, though there are more columns "
+                                     "than rows: samples=columns gives the other reading"));
 }
 
 static tt_status take(const tt_dag *dag, path_tracker *at, int64_t vertex, record_sink *out) {

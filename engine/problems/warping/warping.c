@@ -70,11 +70,13 @@ const model_type warping_type = {2,
                                  attach,
                                  count_lattice_edges,
                                  &warping_pairs,
-                                 &lattice_sums};
+                                 &lattice_sums,
+                                 NULL};
 const model_type weighted_warping_type = {6,
                                           sizeof(warping_header),
                                           sizeof(warping),
                                           attach,
                                           count_lattice_edges,
                                           &warping_pairs,
-                                          &lattice_sums};
+                                          &lattice_sums,
+                                          NULL};

@@ -1,0 +1,89 @@
+/* Counts the words of nucleotides that a has in common with b, as it is and as its reverse
+ * complement. */
+#include "sequences/query.h"
+
+#include <stdlib.h>
+
+enum {
+    SHORTEST_WORD = 8,
+    LONGEST_WORD = 14,
+    MOST_SCANNED = 1 << 22,
+    MOST_WORDS = 1 << 10,
+    TABLE_BITS = 16
+};
+enum { TAKEN = 1 << 30, SEEN = 1 << 29 };
+
+typedef struct {
+    uint32_t *table; /* open addressing: a word, and those two flags */
+    int size;
+    int64_t votes[2];
+} ballot;
+
+static uint32_t *place_of(const ballot *self, uint32_t word) {
+    uint32_t at = word * UINT32_C(2654435761) >> (32 - TABLE_BITS);
+    while (self->table[at] && (self->table[at] & (SEEN - 1)) != word)
+        at = (at + 1) % (1 << TABLE_BITS);
+    return &self->table[at];
+}
+
+typedef enum { ENTER, MARK, COUNT } errand;
+
+/* Of a long query only some words stand, so that the table stays nearly empty. */
+SPECIALISED void scan_words(ballot *self, const sequence *side, errand job) {
+    static const uint8_t codes[256] = {['A'] = 4, ['C'] = 5, ['G'] = 6, ['T'] = 7, ['U'] = 7};
+    const int size = self->size;
+    const int64_t length = min64(side->length, MOST_SCANNED), apart = 1 + length / MOST_WORDS;
+    uint32_t words[2] = {0, 0}, mask = (UINT32_C(1) << 2 * size) - 1;
+    for (int64_t k = 0, run = 0; k < length; k++) {
+        uint32_t code = codes[(uint8_t)letter_at(side, k)];
+        run = code ? run + 1 : 0;
+        words[0] = (words[0] << 2 | (code & 3)) & mask;
+        words[1] = words[1] >> 2 | (~code & 3) << 2 * (size - 1);
+        if (run < size || (job != MARK && k % apart != 0))
+            continue;
+        for (int strand = 0; strand < (job == MARK ? 1 : 2); strand++) {
+            uint32_t *held = place_of(self, words[strand]);
+            if (job == ENTER)
+                *held = TAKEN | words[strand];
+            else if (job == COUNT)
+                self->votes[strand] += (*held & SEEN) != 0;
+            else if (*held)
+                *held |= SEEN;
+        }
+    }
+}
+
+static tt_status looks_reversed(const sequence *a, const sequence *b, bool *reversed,
+                                tt_error *error) {
+    ballot self = {calloc(1 << TABLE_BITS, sizeof(uint32_t)), SHORTEST_WORD, {0, 0}};
+    if (!self.table)
+        return OUT_OF_MEMORY(error);
+    while (self.size < LONGEST_WORD && INT64_C(1) << 2 * self.size < 64 * b->length)
+        self.size++;
+    scan_words(&self, a, ENTER);
+    scan_words(&self, b, MARK);
+    scan_words(&self, a, COUNT);
+    free(self.table);
+    *reversed = self.votes[1] >= 2 * self.votes[0] + 6;
+    return TT_OK;
+}
+
+static bool is_rna_against_dna(census one, census other) {
+    return one.uracils > 0 && one.thymines == 0 && other.thymines > 0 && other.uracils == 0;
+}
+
+tt_status doubt_sequences(const tt_dag *dag, void (*visit)(void *context, const char *note),
+                          void *context, tt_error *error) {
+    sequence a = dag->type->query->side(dag, true), b = dag->type->query->side(dag, false);
+    census in_a = take_census(&a), in_b = take_census(&b);
+    bool reversed = false;
+    if (dag->strand == TT_GIVEN_STRAND && !dag->reversed)
+        TRY(looks_reversed(&a, &b, &reversed, error));
+    if (reversed)
+        visit(context, "a is aligned as it is, though its reverse complement looks more like b: "
+                       "strand=both tries that too");
+    if (!a.matrix && (is_rna_against_dna(in_a, in_b) || is_rna_against_dna(in_b, in_a)))
+        visit(context, "one sequence has U and the other T, which are read as different letters: "
+                       "to match them, change the letters or give a matrix");
+    return TT_OK;
+}

@@ -1,0 +1,13 @@
+# Stops unless the two macros of a header give at least this version.
+function(require_header_version name header major minor least why)
+  set(found)
+  foreach(macro ${major} ${minor})
+    file(STRINGS ${header} line REGEX "^# *define +${macro} +[0-9]+" LIMIT_COUNT 1)
+    string(REGEX REPLACE ".*${macro} +([0-9]+).*" "\\1" number "${line}")
+    list(APPEND found ${number})
+  endforeach()
+  list(JOIN found . found)
+  if(NOT found VERSION_GREATER_EQUAL least)
+    message(FATAL_ERROR "${header} is of ${name} ${found}, and thintrace needs ${least} or later: ${why}.")
+  endif()
+endfunction()
