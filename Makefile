@@ -13,7 +13,7 @@ bench = $(BUILD)/thintrace bench configs/$(1).json --out results/local/$(1) --pl
 sanitize = -DTHINTRACE_TESTS=ON -DCMAKE_BUILD_TYPE=Sanitized "-DCMAKE_C_FLAGS=-O1 -g1" -DTHINTRACE_SANITIZE=$(1)
 ctest = ctest --test-dir $(1) -j $(JOBS) --output-on-failure --no-tests=error
 
-.PHONY: all peers bench bench-peers test test-plain test-sanitized test-slurm lint fuzz reference figures paper install deb clean
+.PHONY: all peers bench bench-peers test test-plain test-sanitized test-gcc11 test-slurm lint fuzz reference figures paper install deb clean
 .NOTPARALLEL:
 
 all:
@@ -37,7 +37,7 @@ bench-peers: peers
 		$(call bench,$$set) || failed="$$failed $$set"; done; \
 		[ -z "$$failed" ] || { echo "These sets failed, or missed an expectation:$$failed" >&2; exit 1; }
 
-test: test-plain test-sanitized
+test: test-plain test-sanitized test-gcc11
 
 test-plain:
 	$(call need,build bench peers test)
@@ -52,6 +52,12 @@ test-sanitized:
 	@cmake -S . -B $(BUILD)/tsan $(call sanitize,thread) >/dev/null
 	@cmake --build $(BUILD)/tsan -j $(JOBS) --target test_threads -- -s
 	$(call ctest,$(BUILD)/tsan) -R threads
+
+test-gcc11:
+	$(call need,build test gcc11)
+	@cmake -S . -B $(BUILD)/gcc11 -DCMAKE_C_COMPILER=gcc-11 -DTHINTRACE_TESTS=ON >/dev/null
+	@cmake --build $(BUILD)/gcc11 -j $(JOBS) --target thintrace test_kernels test_pruning -- -s
+	$(call ctest,$(BUILD)/gcc11) -R '^(kernels|pruning|solve)$$'
 
 test-slurm: all
 	$(call need,bench slurm)

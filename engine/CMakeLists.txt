@@ -5,7 +5,8 @@ require_header_version(xxHash ${XXHASH_INCLUDE_DIR}/xxhash.h XXH_VERSION_MAJOR X
                        "its hashes differ, so no other build would open its files")
 
 # Every file of a room is built. One whose name ends in kernel.c is compiled once for each
-# instruction set. Without the builtins below only the scalar twins are built.
+# instruction set. Without the builtins below, or with -DTHINTRACE_NO_VECTORS among the compiler's
+# flags, only the scalar twins are built.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 set(kernels ${sources})
 list(FILTER kernels INCLUDE REGEX "kernel\\.c$")
@@ -26,7 +27,7 @@ endfunction()
 include(CheckCSourceCompiles)
 check_c_source_compiles("
   typedef int v __attribute__((vector_size(16)));
-  #if !__has_builtin(__builtin_shufflevector) && !__has_builtin(__builtin_shuffle)
+  #if defined(THINTRACE_NO_VECTORS) || (!__has_builtin(__builtin_shufflevector) && !__has_builtin(__builtin_shuffle))
   #error no shuffle
   #endif
   int main(void) { v x = {0}; return __builtin_convertvector(x, v)[0]; }"

@@ -19,6 +19,7 @@ packages_of() {
     figures) echo gnuplot-nox fonts-dejavu-core jq poppler-utils ;;
     paper) echo texlive-latex-base texlive-latex-recommended lmodern ;;
     lint) echo clang clang-format clang-tidy shellcheck flake8 mypy ;;
+    gcc11) echo gcc-11 ;;
     cross) echo gcc-aarch64-linux-gnu libc6-dev-arm64-cross ;;
     fuzz) echo clang libclang-rt-dev ;;
     package) echo dpkg-dev file ;;

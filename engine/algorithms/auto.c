@@ -5,10 +5,7 @@
 #include "algorithms/labelled.h"
 #include "algorithms/trimmed.h"
 
-enum {
-    TRIFLING_TABLE = 1 << 16,
-    MANY_THREADS = 8 /* with more, labels overtake the kernels that trim, which use one */
-};
+enum { TRIFLING_TABLE = 1 << 16 };
 
 static int64_t least_bytes(const solver *task) {
     return min64(labelled_algorithm.least_bytes(task), naive_algorithm.least_bytes(task));
@@ -26,7 +23,7 @@ static void solve(solver *task) {
         return;
     }
     task->result.algorithm = checkpoint_algorithm.name;
-    if (task->options.threads <= MANY_THREADS && trimmed_path(task))
+    if (trimmed_path(task))
         return;
     int blocks = task->heap.count;
     labelled_state state;

@@ -156,6 +156,16 @@ static tt_status read_problem(const request *job, vocabulary *tokens, model_inpu
     return TT_OK;
 }
 
+/* The library knows a transcript's lines, but not its file. */
+static tt_status name_transcript(const request *job, tt_status status) {
+    tt_error cause = *job->report.error;
+    const char *rest = strstr(cause.message, " of the targets: ");
+    if (!rest || strncmp(cause.message, "line ", 5) != 0)
+        return status;
+    return FAIL(job->report.error, status, "%s:%.*s%.800s", text_of(job->keys, "targets"),
+                (int)(rest - cause.message) - 5, cause.message + 5, strchr(rest, ':'));
+}
+
 static tt_status build(const request *job, model_inputs *inputs, tt_dag **dag) {
     tt_ctc problem = {.size = sizeof problem,
                       .blank_name =
@@ -171,7 +181,7 @@ static tt_status build(const request *job, model_inputs *inputs, tt_dag **dag) {
         tell_reading(
             job->report, "%" PRId64 " frame%s of %" PRId64 " token%s, and %" PRId64 " target%s",
             COUNTED(problem.frames), COUNTED(problem.tokens), COUNTED(sizes_of(*dag).targets));
-    return status;
+    return status == TT_OK || !problem.transcript ? status : name_transcript(job, status);
 }
 
 const family ctc_family = {"ctc", "forced alignment of speech", keys, check, estimate, NULL, build};

@@ -153,7 +153,7 @@ class Call:
                 raise
         finally:
             for number, guard in guards.items():
-                if signal.getsignal(number) is guard:
+                if id(signal.getsignal(number)) == id(guard):  # or else it set another
                     signal.signal(number, usual[number])
         if self.failures:
             raise self.failures.pop(0)

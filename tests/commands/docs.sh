@@ -22,7 +22,7 @@ if ! grep -q '^THINTRACE_SANITIZE:STRING=.' "$build/CMakeCache.txt"; then
     awk '/^```c/ { inside = 1; next } /^```/ { inside = 0 } inside' "$root/docs/extending.md" >halves.c
     cc -I "$root/engine" -I "$root/engine/include" -Dhalves_algorithm=value_algorithm -Wall -Werror halves.c -o halves \
         "$build"/harness/{CMakeFiles/thintrace.dir/main.c.o,libthintrace_harness.a} "$build/generators/libthintrace_generators.a" \
-        "$build/engine/libthintrace_internal.a" -ljansson -lz -lm -lpthread
+        "$build/engine/libthintrace_internal.a" -ljansson -lutf8proc -lz -lm -lpthread
     # The library's first program finds a path that costs what it says.
     awk '/^```c/ && !seen++ { inside = 1; next } /^```/ { inside = 0 } inside' "$root/docs/library.md" >walk.c
     cc -O2 -Wall -Werror -I "$root/engine/include" walk.c "$build/engine/libthintrace.a" -lm -lpthread -o walk

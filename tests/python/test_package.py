@@ -1,8 +1,10 @@
 """The package against the command line. THINTRACE_BUILD is the build folder."""
+import copy
 import doctest
 import gc
 import json
 import os
+import pickle
 import signal
 import subprocess
 import tempfile
@@ -167,6 +169,60 @@ class Behaviour(InScratch):
         threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT]).start()
         self.assertRaises(KeyboardInterrupt, dag.solve, algorithm="value", pruning=False)
         self.assertIs(signal.signal(signal.SIGINT, usual), signal.default_int_handler)
+
+    def test_any_signals_exception_arrives(self):
+        def ring(*_):
+            raise TimeoutError("too long")
+        series = rng.random(3_000_000)
+        dag = thintrace.define.warping(series, series[::-1])
+        self.addCleanup(signal.signal, signal.SIGALRM, signal.signal(signal.SIGALRM, ring))
+        signal.setitimer(signal.ITIMER_REAL, 0.3)
+        self.assertRaises(TimeoutError, dag.solve, algorithm="value", pruning=False)
+        self.assertIs(signal.getsignal(signal.SIGALRM), ring)
+
+    def test_a_copy_outlives_its_original(self):
+        for make_copy in copy.copy, copy.deepcopy:
+            kept = make_copy(thintrace.define.alignment("kitten", "sitting"))
+            gc.collect()
+            self.assertEqual(kept.solve().value, 3)
+        self.assertRaisesRegex(TypeError, "cannot be pickled", pickle.dumps, kept)
+
+    def test_no_mask_is_dropped(self):
+        holed = np.ma.masked_greater([1., 99, 3], 9)
+        for call in [lambda: thintrace.warp(holed, [1]), lambda: thintrace.warp([holed], [[1] * 3]),
+                     lambda: thintrace.warp(holed, [1], samples="columns"),
+                     lambda: thintrace.knapsack(holed, [1, 1, 1], 2),
+                     lambda: thintrace.reverse(1, holed, print, print)]:
+            self.assertRaisesRegex(thintrace.InvalidError, "masked", call)
+        self.assertEqual(thintrace.warp(np.ma.masked_greater([1, 3], 9), [1]).value, 2)
+
+    def test_a_stored_model_is_shaped_as_a_defined_one(self):
+        model = dict(start=[.5, .5], transition=[[.9, .1], [.2, .8]], emission=[[.7, .3], [.1, .9]])
+        Path("model").write_text(json.dumps(model))
+        Path("seen").write_text("0 1 1 0 1")
+        subprocess.run([PROGRAM, "gen", "hmm", "model=model", "observations=seen", "-o", "h.dag"],
+                       check=True, capture_output=True)
+        stored = thintrace.open("h.dag")
+        defined = thintrace.define.hmm(*model.values(), [[0], [1], [1], [0], [1]])
+        self.assertEqual(stored.posterior().shape, (5, 2))
+        np.testing.assert_array_equal(stored.posterior(), defined.posterior())
+        np.testing.assert_array_equal(stored.sample(3), defined.sample(3))
+
+    def test_words_with_a_nested_vocabulary(self):
+        heard = np.log(np.eye(4)[[3, 0, 1, 3, 2, 1, 0]] * .96 + .01)
+        tokens = {"deu": {"j": 0}, "ell": {"ν": 0, "α": 1, "|": 2, "[PAD]": 3}}
+        with self.assertWarnsRegex(thintrace.Note, "case"):
+            found = thintrace.force_align(heard, "ΝΑ, αν!", "[PAD]", vocabulary=tokens,
+                                          language="ell", unknown="skip", frame_seconds=0.5)
+        self.assertEqual([word[1:3] for word in found.words], [(.5, 1.5), (2.5, 3.5)])
+        self.assertRaisesRegex(ValueError, "deu, ell", thintrace.force_align, heard, "j",
+                               vocabulary=tokens)
+
+    def test_sizes_are_read_as_on_the_command_line(self):
+        for size in 4e6, 4000000, "4M", "1.5 GiB", "512kb", "min", np.int64(1 << 20):
+            self.assertEqual(thintrace.align("A", "C", memory=size).value, 1)
+        for size in 0, -5, "lots":
+            self.assertRaises(thintrace.InvalidError, thintrace.align, "A", "C", memory=size)
 
     def test_small_calls_do_not_grow_the_process(self):
         def resident_pages(calls):

@@ -3,6 +3,7 @@
 
 #include "thintrace_edges.h"
 #include "thintrace_problems.h"
+#include "thintrace_sums.h"
 
 static int64_t until_failure = -1, outstanding;
 
@@ -69,6 +70,60 @@ DEFINE_TEST(each_failure_is_clean_and_leaks_nothing) {
                        "%s, %s: %s", recipes[k], method->name, error.message);
                 if (!failed)
                     break;
+            }
+    }
+}
+
+static int no_probabilities(void *context, int64_t first, const double *chances, size_t count) {
+    return context == chances && first == (int64_t)count;
+}
+
+static tt_status open_and_use(int use, tt_result *result, tt_error *error) {
+    tt_dag *dag;
+    tt_sums sums = {.size = sizeof sums, .temperature = 1, .draws = 2};
+    tt_answer answer = TT_ANSWER_INIT;
+    TRY(tt_open("made.dag", &dag, error));
+    tt_status status =
+        use == 0   ? tt_solve_answer(dag, NULL, result, &answer, error)
+        : use == 1 ? tt_solve(dag, &(tt_options){.size = sizeof(tt_options), .algorithm = "value"},
+                              result, error)
+        : use == 2 ? tt_count(dag, &sums, NULL, &TT_COUNTS_INIT, result, error)
+        : use == 3 ? tt_sample(dag, &sums, NULL, result, error)
+                   : tt_posterior(dag, &sums, NULL, no_probabilities, result, error);
+    tt_free_answer(&answer);
+    tt_close(dag);
+    return status;
+}
+
+DEFINE_TEST(so_is_each_in_pruning_graphs_and_sums) {
+    static const struct {
+        const char *recipe, *plan;
+        int uses;
+    } cases[] = {{"grid m=3000 divergence=0.002", "waves", 2},
+                 {"grid m=1500 divergence=0.3 scoring=affine", "trimmed", 2},
+                 {"grid m=1200 divergence=0.3 mode=local", "trimmed", 2},
+                 {"graph m=1200", "trimmed", 2},
+                 {"dtw m=1500", "trimmed", 2},
+                 {"ctc frames=3000", "", 2},
+                 {"knapsack items=300 capacity=20000", "", 2},
+                 {"graph m=30", "", 5},
+                 {"hmm states=4 length=90", "", 5},
+                 {"chain length=90", "", 5}};
+    for (int64_t k = 0; k < COUNT_OF(cases); k++) {
+        tt_close(make("%s", cases[k].recipe));
+        for (int use = 0; use < cases[k].uses; use++)
+            for (int64_t failing = 0, failed = true; failed; failing++) {
+                tt_error error = {""};
+                tt_result result = TT_RESULT_INIT;
+                int64_t before = outstanding;
+                until_failure = failing;
+                tt_status status = open_and_use(use, &result, &error);
+                failed = until_failure < 0;
+                until_failure = -1;
+                EXPECT(outstanding == before && status == (failed ? TT_NO_MEMORY : TT_OK),
+                       "%s, %d: %s", cases[k].recipe, use, error.message);
+                EXPECT(failed || use > 0 || strstr(result.plan, cases[k].plan), "%s: %s",
+                       cases[k].recipe, result.plan);
             }
     }
 }
@@ -154,4 +209,5 @@ DEFINE_TEST(so_is_each_in_steps_constructors_and_answers) {
 }
 
 RUN_TESTS(TEST(each_failure_is_clean_and_leaks_nothing),
+          TEST(so_is_each_in_pruning_graphs_and_sums),
           TEST(so_is_each_in_steps_constructors_and_answers))

@@ -23,6 +23,23 @@ DEFINE_TEST(threads_keep_the_path_and_add_little_heap) {
     }
 }
 
+DEFINE_TEST(pruning_stays_with_any_number_of_threads) {
+    static const char *const recipes[] = {"grid m=5000 divergence=0.4 matrix=DNAFULL",
+                                          "grid m=5000 divergence=0.3", "dtw m=2500 n=2200",
+                                          "graph m=1500"};
+    for (int64_t k = 0; k < COUNT_OF(recipes); k++) {
+        tt_dag *dag = make("%s", recipes[k]);
+        solution full = SOLVE(dag, .algorithm = "naive", .no_pruning = true);
+        for (int32_t threads = 2; threads < 20; threads += 7) {
+            solution found = SOLVE(dag, .threads = threads);
+            EXPECT(same_path(&found, &full) && found.result.pruned &&
+                       strstr(found.result.plan, "trimmed"),
+                   "%s: %s", recipes[k], found.result.plan);
+        }
+        tt_close(dag);
+    }
+}
+
 static int cancel(void *context, int64_t done, int64_t expected) {
     (void)context;
     return done <= expected;
@@ -82,5 +99,6 @@ DEFINE_TEST(separate_solves_share_one_dag) {
     }
 }
 
-RUN_TESTS(TEST(threads_keep_the_path_and_add_little_heap), TEST(a_threaded_solve_can_be_cancelled),
+RUN_TESTS(TEST(threads_keep_the_path_and_add_little_heap),
+          TEST(pruning_stays_with_any_number_of_threads), TEST(a_threaded_solve_can_be_cancelled),
           TEST(separate_solves_share_one_dag))
