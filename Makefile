@@ -31,9 +31,9 @@ bench:
 	$(call bench,quick)
 
 bench-peers: peers
-	@scripts/fetch-data.sh mitochondria bacteria
+	@scripts/fetch-data.sh mitochondria bacteria similar
 	-@scripts/fetch-data.sh graph
-	@failed=; for set in own divergence kernels genome peers applications; do \
+	@failed=; for set in own divergence kernels genome peers applications pruning; do \
 		$(call bench,$$set) || failed="$$failed $$set"; done; \
 		[ -z "$$failed" ] || { echo "These sets failed, or missed an expectation:$$failed" >&2; exit 1; }
 
@@ -74,7 +74,7 @@ fuzz:
 
 reference: peers
 	$(call need,figures)
-	@scripts/fetch-data.sh mitochondria bacteria graph
+	@scripts/fetch-data.sh mitochondria bacteria graph similar
 	scripts/reference.sh $(BUILD) $(JOBS) $(SETS)
 	@$(MAKE) figures
 

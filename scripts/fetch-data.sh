@@ -1,5 +1,5 @@
 #!/bin/sh
-# Usage: fetch-data.sh SET ...     (mitochondria, bacteria, graph)
+# Usage: fetch-data.sh SET ...     (mitochondria, bacteria, graph, similar)
 # Puts real sequences from Debian's packages in build/data. The packages are unpacked and not
 # installed, since slim systems drop the documentation folders that hold the data.
 set -eu
@@ -50,11 +50,20 @@ make_graph() {
     mv "$data/pylori.part" "$data/pylori.gfa"
 }
 
+make_similar() {
+    take ragout-examples G27.fasta.gz
+    [ ! -d "$data/similar" ] || return 0
+    mkdir -p "$data/similar.part"
+    gzip -dc "$data/G27.fasta.gz" | awk -v out="$data/similar.part" -f "$(dirname "$0")/similar-inputs.awk"
+    mv "$data/similar.part" "$data/similar"
+}
+
 for set in "$@"; do
     case $set in
     mitochondria) take minimap2 MT-human.fa.gz MT-orang.fa.gz ;;
     bacteria) take ragout-examples G27.fasta.gz SJM180.fasta.gz COL.fasta.gz N315.fasta.gz ;;
     graph) make_graph ;;
+    similar) make_similar ;;
     *)
         echo "unknown data set: $set" >&2
         exit 2

@@ -12,6 +12,7 @@ typedef struct {
     bool by_vertices; /* cannot work in a row view */
     bool budgeted;    /* turns more memory into less time */
     bool any_method;  /* takes a view's shortcut, if there is one */
+    bool prunes;      /* leaves the solve to algorithms/pruned.c, if that can do it */
     bool single_pass; /* reads the DAG once, in memory that depends on the data */
     const key *keys;  /* its own, up to one without a name; or NULL. See run_setting */
     int64_t (*least_bytes)(const solver *task);

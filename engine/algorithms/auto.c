@@ -1,11 +1,8 @@
 /* Chooses the canonical plan with the least estimated time. It never chooses a plan that needs a
- * temporary file, or one whose memory depends on the data. */
+ * temporary file. */
 #include "algorithms/algorithms.h"
 #include "algorithms/checkpoint.h"
 #include "algorithms/labelled.h"
-#include "algorithms/trimmed.h"
-
-enum { TRIFLING_TABLE = 1 << 16 };
 
 static int64_t least_bytes(const solver *task) {
     return min64(labelled_algorithm.least_bytes(task), naive_algorithm.least_bytes(task));
@@ -23,8 +20,6 @@ static void solve(solver *task) {
         return;
     }
     task->result.algorithm = checkpoint_algorithm.name;
-    if (trimmed_path(task))
-        return;
     int blocks = task->heap.count;
     labelled_state state;
     if (!labelled_begin(task, &state))
@@ -47,5 +42,6 @@ const algorithm auto_algorithm = {.name = "auto",
                                   .promise = CANONICAL_PATH,
                                   .budgeted = true,
                                   .any_method = true,
+                                  .prunes = true,
                                   .least_bytes = least_bytes,
                                   .solve = solve};

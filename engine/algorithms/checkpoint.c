@@ -6,7 +6,6 @@
 #include "algorithms/algorithms.h"
 #include "algorithms/binomial.h"
 #include "algorithms/reversal.h"
-#include "algorithms/trimmed.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -163,8 +162,6 @@ void run_checkpoints(solver *task, schedule plan) {
 }
 
 static void solve(solver *task) {
-    if (trimmed_path(task))
-        return;
     schedule plan = plan_checkpoints(task, run_spare_bytes(task), true);
     if (isinf(plan.cost))
         task->status = FAIL(task->error, TT_LIMIT, "no checkpoint schedule fits the budget");
@@ -176,5 +173,6 @@ const algorithm checkpoint_algorithm = {.name = "checkpoint",
                                         .summary = "stored frontiers on the binomial schedule",
                                         .promise = CANONICAL_PATH,
                                         .budgeted = true,
+                                        .prunes = true,
                                         .least_bytes = least_bytes,
                                         .solve = solve};

@@ -4,6 +4,8 @@
 
 #include "core/run.h"
 
+enum { TRIFLING_TABLE = 1 << 16 }; /* in bytes: no plan can gain much on so small a table */
+
 typedef int64_t piece_bytes(const solver *task, const piece *part);
 
 /* Scratch for solve_directly, on `part` or any smaller piece. */

@@ -19,7 +19,10 @@ static void fail_file(reversal *stack) {
 
 static void push_byte(reversal *stack, uint8_t byte) {
     solver *task = stack->task;
-    if (stack->used == stack->buffer.size) {
+    if (stack->used == stack->buffer.size && stack->grows) {
+        if (!run_grow(task, &stack->buffer, stack->used + 1))
+            return;
+    } else if (stack->used == stack->buffer.size) {
         if (stack->fd < 0 && running(task))
             task->status = open_temporary(&stack->fd, task->error);
         if (running(task) && !write_fully(stack->fd, stack->buffer.data, stack->used))
@@ -42,34 +45,63 @@ static uint8_t pop_byte(reversal *stack) {
 }
 
 /* The low bits go in first, unmarked, so that popping ends on them. */
+static void push_number(reversal *stack, int64_t number) {
+    push_byte(stack, number & 127);
+    while (number >>= 7)
+        push_byte(stack, (uint8_t)(128 | (number & 127)));
+}
+
+static int64_t pop_number(reversal *stack) {
+    int64_t number = 0;
+    uint8_t byte;
+    do {
+        byte = pop_byte(stack);
+        number = number << 7 | (byte & 127);
+    } while (byte & 128);
+    return number;
+}
+
+/* No gap is 0, so that marks a count. From four repeats on, a count is never the longer way. */
+void reversal_settle(reversal *stack) {
+    for (int64_t k = 0; k < (stack->repeats < 4 ? stack->repeats : 1); k++)
+        push_number(stack, stack->gap);
+    if (stack->repeats >= 4) {
+        push_number(stack, stack->repeats);
+        push_number(stack, 0);
+    }
+    stack->repeats = 0;
+}
+
 static void push(tracer *self, int64_t vertex) {
     reversal *stack = (reversal *)self;
     if (stack->top >= 0) {
-        uint64_t gap = (uint64_t)(stack->top - vertex);
-        push_byte(stack, gap & 127);
-        while (gap >>= 7)
-            push_byte(stack, (uint8_t)(128 | gap));
+        if (stack->top - vertex != stack->gap)
+            reversal_settle(stack);
+        stack->gap = stack->top - vertex;
+        stack->repeats++;
     }
     stack->top = vertex;
 }
 
 reversal reversal_begin(solver *task, arena buffer) {
-    return (reversal){.tracer = {push}, .task = task, .buffer = buffer, .top = -1, .fd = -1};
+    return (reversal){.tracer = {push},
+                      .task = task,
+                      .buffer = buffer,
+                      .top = -1,
+                      .fd = -1,
+                      .grows = !buffer.data};
 }
 
 void reversal_finish(reversal *stack) {
     solver *task = stack->task;
+    reversal_settle(stack);
     task->result.spilled_bytes = stack->spilled;
     if (running(task))
         run_emit(task, stack->top);
     while (running(task) && stack->used + stack->spilled > 0) {
-        int64_t gap = 0;
-        uint8_t byte;
-        do {
-            byte = pop_byte(stack);
-            gap = gap << 7 | (byte & 127);
-        } while (byte & 128);
-        run_emit(task, stack->top += gap);
+        int64_t gap = pop_number(stack), repeats = gap ? 1 : pop_number(stack);
+        for (gap = gap ? gap : pop_number(stack); repeats > 0 && running(task); repeats--)
+            run_emit(task, stack->top += gap);
     }
     if (stack->fd >= 0)
         close(stack->fd);

@@ -1,22 +1,19 @@
-/* A stack of frontiers with their pieces. Each value is kept as its difference from the one a
- * stride before, seven bits to a byte. */
+/* A stack of live frontiers. Each value is kept as its difference from the one a place before,
+ * seven bits to a byte. */
 #ifndef THINTRACE_SNAPSHOTS_H
 #define THINTRACE_SNAPSHOTS_H
 
-#include "core/view.h"
+#include "algorithms/live.h"
 
 typedef struct {
     arena space;
-    int64_t stride;
     int64_t used, count;
 } snapshot_stack;
 
-/* What a snapshot takes beside its values. */
-#define SNAPSHOT_OVERHEAD (SIZE_OF(piece) + 24)
-
-/* Does nothing if there is no room. */
-void push_snapshot(snapshot_stack *stack, const piece *part, const tt_value *values);
-/* Pops those that begin at `step` or later, and reads the next. Returns false if there is none. */
-bool restore_before(snapshot_stack *stack, int64_t step, piece *part, tt_value *values);
+/* An estimate. */
+int64_t snapshot_size(const live_frontier *live);
+void push_snapshot(snapshot_stack *stack, const live_frontier *live);
+/* Pops those at the cut `step` or later, and reads the next, or else goes back to the start. */
+void restore_before(snapshot_stack *stack, int64_t step, live_frontier *live);
 
 #endif

@@ -1,7 +1,6 @@
 /* One sweep and no path: the floor for time and memory. */
 #include "algorithms/algorithms.h"
 #include "algorithms/direct.h"
-#include "algorithms/trimmed.h"
 
 static int64_t least_bytes(const solver *task) {
     return 8 * task->shape.whole.slots;
@@ -9,8 +8,6 @@ static int64_t least_bytes(const solver *task) {
 
 static void solve(solver *task) {
     const piece *whole = &task->shape.whole;
-    if (trimmed_value(task))
-        return;
     tt_value *values = run_allocate(task, least_bytes(task));
     if (!values)
         return;
@@ -26,5 +23,6 @@ const algorithm value_algorithm = {.name = "value",
                                    .summary = "one sweep: the optimum without its path",
                                    .promise = NO_PATH,
                                    .any_method = true,
+                                   .prunes = true,
                                    .least_bytes = least_bytes,
                                    .solve = solve};

@@ -1,21 +1,32 @@
 #include "api/budget.h"
 
+#include "algorithms/pruned.h"
+
 #include <inttypes.h>
 #include <string.h>
 #include <unistd.h>
 
+tt_status refuse_budget(const solver *task, const algorithm *method) {
+    if (method->single_pass)
+        return FAIL(task->error, TT_LIMIT,
+                    "%s needs %" PRId64 " bytes to begin, and more as the data demands",
+                    method->name, task->result.least_bytes);
+    return FAIL(
+        task->error, TT_LIMIT,
+        "a budget of %" PRId64 " bytes is too small for %s: the least that %s is %" PRId64 " bytes",
+        task->options.memory, method->name,
+        leaves_to_pruning(task, method) ? "is sure to work" : "works", task->result.least_bytes);
+}
+
+bool leaves_to_pruning(const solver *task, const algorithm *method) {
+    return method->prunes && task->view && can_prune(task);
+}
+
 tt_status set_budget(solver *task, const algorithm *method, int64_t least) {
     int64_t asked = task->options.memory;
     task->result.least_bytes = least;
-    if (asked > 0 && asked < least && method->single_pass)
-        return FAIL(task->error, TT_LIMIT,
-                    "%s needs %" PRId64 " bytes to begin, and more as the data demands",
-                    method->name, least);
-    if (asked > 0 && asked < least)
-        return FAIL(task->error, TT_LIMIT,
-                    "a budget of %" PRId64 " bytes is too small for %s: the least that works is "
-                    "%" PRId64 " bytes",
-                    asked, method->name, least);
+    if (asked > 0 && asked < least && !leaves_to_pruning(task, method))
+        return refuse_budget(task, method);
     if (asked == TT_MEMORY_MIN && !method->single_pass)
         task->heap.limit = least;
     else if (asked > 0)

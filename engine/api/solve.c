@@ -2,6 +2,8 @@
 #include "api/solve.h"
 
 #include "algorithms/algorithms.h"
+#include "algorithms/direct.h"
+#include "algorithms/pruned.h"
 #include "api/budget.h"
 #include "sequences/query.h"
 
@@ -45,7 +47,7 @@ static void choose_view(solver *task, const algorithm *method) {
 
 /* The window grows past its usual size only while that is small beside the algorithm's own use. */
 static int64_t usual_window(const solver *task, const algorithm *method) {
-    int64_t least = task->result.least_bytes, spare = task->heap.limit - least;
+    int64_t least = task->result.least_bytes, spare = max64(0, task->heap.limit - least);
     int64_t wanted =
         max64(USUAL_WINDOW - LEAST_WINDOW, (method->budgeted ? task->heap.limit : least) / 16);
     return min64(LEAST_WINDOW + min64(wanted, method->budgeted ? spare / 4 : spare), BEST_WINDOW);
@@ -81,7 +83,7 @@ static tt_status prepare(solver *task, const algorithm *method) {
     const tt_dag *dag = task->dag;
     overhead needs = overhead_of(task, method);
     int64_t reading = needs.reading, checking = needs.checking, row = needs.row,
-            fixed = checking + needs.workspace + row;
+            fixed = checking + row;
     if (!task->options.window)
         reading = cursor_bytes_near(dag, usual_window(task, method));
     fixed += reading;
@@ -91,24 +93,47 @@ static tt_status prepare(solver *task, const algorithm *method) {
     task->result.reading_bytes = reading + checking;
     task->cursor = cursor_open(dag, memory, reading, task->error);
     task->walk = walk_begin(dag, memory + reading, task->error);
-    task->workspace = memory + reading + checking;
     task->row_values = row ? (tt_value *)(memory + fixed - row) : NULL;
-    return TT_OK;
+    run_reserve(task, &task->workspace, leaves_to_pruning(task, method) ? 0 : needs.workspace);
+    return task->status;
+}
+
+static void probe(solver *task) {
+    piece region = task->shape.whole;
+    if (!task->view->pruning || !task->view->pruning->probe || task->options.no_pruning ||
+        !run_reserve(task, &task->workspace, task->shape.workspace))
+        return;
+    task->view->pruning->probe(task, &region);
+    task->result.pruned |= memcmp(&region.box, &task->shape.whole.box, sizeof(box)) != 0;
+    task->shape = task->view->outline(task, &region);
+    task->result.kernel = task->shape.kernel;
+}
+
+/* Returns whether the solve is over. If not, the workspace is again what the view asks for. */
+static bool try_pruning(solver *task, const algorithm *method) {
+    bool with_path = method->promise != NO_PATH, chooses = with_path && method->any_method;
+    int64_t table = direct_bytes(task, &task->shape.whole);
+    bool trifling =
+        chooses && table <= TRIFLING_TABLE &&
+        naive_algorithm.least_bytes(task) + task->shape.workspace <= run_spare_bytes(task);
+    if (!trifling && solve_pruned(task, with_path)) {
+        task->result.algorithm = chooses ? checkpoint_algorithm.name : method->name;
+        return true;
+    }
+    task->workspace.size = -1;
+    if (run_reserve(task, &task->workspace, task->shape.workspace) &&
+        method->least_bytes(task) > run_spare_bytes(task))
+        task->status = refuse_budget(task, method);
+    return !running(task);
 }
 
 static tt_status find_path(solver *task, const algorithm *method) {
     if (task->view->shortcut && method->any_method && !task->options.no_pruning &&
         !task->options.base && task->view->shortcut(task, method->promise != NO_PATH))
         return task->status;
-    task->floor = bottom(task->ring);
-    if (task->view->prune && !task->options.no_pruning) {
-        piece region = task->shape.whole;
-        task->view->prune(task, &region);
-        TRY(task->status);
-        task->result.pruned |= memcmp(&region.box, &task->shape.whole.box, sizeof(box)) != 0;
-        task->shape = task->view->outline(task, &region);
-        task->result.kernel = task->shape.kernel;
-    }
+    probe(task);
+    if (!running(task) || (leaves_to_pruning(task, method) && try_pruning(task, method)))
+        return task->status;
     TRY(refuse_past_machine(task, method->name, method->least_bytes(task)));
     task->result.value = identity(task->ring);
     method->solve(task);
@@ -117,10 +142,13 @@ static tt_status find_path(solver *task, const algorithm *method) {
 
 /* A solve of its own for the value of each strand, in the same budget and on the same count. */
 static tt_status choose_strand(solver *task) {
+    if (can_prune(task) && race_strands(task))
+        return task->status;
     const tt_dag *strands[] = {task->dag, task->dag->other};
     for (int k = 0; k < 2; k++) {
         solver scout = {.dag = strands[k],
                         .ring = task->ring,
+                        .floor = bottom(task->ring),
                         .options = task->options,
                         .error = task->error,
                         .next_report = task->next_report};
@@ -136,22 +164,15 @@ static tt_status choose_strand(solver *task) {
         task->result.evaluations = scout.result.evaluations;
         task->next_report = scout.next_report;
         TRY(status);
-        if (k == 0 || better(task->ring, scout.result.value, task->result.value)) {
-            task->result.value = scout.result.value;
+        if (k == 0 || better(task->ring, scout.result.value, task->floor)) {
+            task->floor = scout.result.value;
             task->dag = strands[k];
         }
     }
     return TT_OK;
 }
 
-static tt_status execute(solver *task, const tt_options *options, solve_news news) {
-    const algorithm *method = NULL;
-    TRY(read_options(task, options, &method));
-    task->result.algorithm = method->name;
-    task->keys = method->keys;
-    TRY(run_check_settings(task));
-    choose_view(task, method);
-    TRY(settle_budget(task, method));
+static tt_status solve_within(solver *task, const algorithm *method, solve_news news) {
     bool had_two = task->dag->other;
     TRY(had_two ? choose_strand(task) : TT_OK);
     task->result.reversed = task->dag->reversed;
@@ -170,12 +191,26 @@ static tt_status execute(solver *task, const tt_options *options, solve_news new
     return TT_OK;
 }
 
+static tt_status execute(solver *task, const tt_options *options, solve_news news) {
+    const algorithm *method = NULL;
+    TRY(read_options(task, options, &method));
+    task->result.algorithm = method->name;
+    task->keys = method->keys;
+    TRY(run_check_settings(task));
+    choose_view(task, method);
+    TRY(settle_budget(task, method));
+    tt_status status = solve_within(task, method, news);
+    return status == TT_LIMIT && task->heap.limit < task->result.least_bytes
+               ? refuse_budget(task, method)
+               : status;
+}
+
 tt_status solve_dag(const tt_dag *dag, const tt_options *options, tt_result *result,
                     solve_news news, tt_error *error) {
     if (!dag || (result && result->size == 0))
         return FAIL(error, TT_INVALID,
                     "tt_solve needs a DAG, and a result begun with TT_RESULT_INIT");
-    solver task = {.dag = dag, .ring = dag->ring, .error = error};
+    solver task = {.dag = dag, .ring = dag->ring, .floor = bottom(dag->ring), .error = error};
     task.result = (tt_result){.number = users_number(dag), .algorithm = "", .kernel = ""};
     tt_status status = execute(&task, options, news);
     heap_release(&task.heap, 0);

@@ -13,6 +13,21 @@ void *run_allocate(solver *task, int64_t bytes) {
     return data;
 }
 
+bool run_reserve(solver *task, arena *block, int64_t bytes) {
+    void *data = block->data;
+    if (running(task) && (!data || bytes > block->size) &&
+        run_note(task, heap_resize(&task->heap, &data, bytes, task->error)))
+        *block = (arena){data, bytes};
+    return running(task);
+}
+
+bool run_grow(solver *task, arena *block, int64_t bytes) {
+    if (block->data && bytes <= block->size)
+        return running(task);
+    int64_t left = run_spare_bytes(task) + block->size - bytes;
+    return run_reserve(task, block, bytes + clamp64(left / 16, 0, bytes / 2 + 256));
+}
+
 void run_progress(solver *task) {
     struct timespec clock;
     if (task->options.progress_seconds > 0 && clock_gettime(CLOCK_MONOTONIC, &clock) == 0) {

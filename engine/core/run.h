@@ -5,8 +5,8 @@
 
 #include "core/check.h"
 #include "core/heap.h"
+#include "core/pruning.h"
 #include "core/settings.h"
-#include "core/view.h"
 #include "vectors/instructions.h"
 
 enum { PATH_BATCH = 128, MAX_THREADS = 64 };
@@ -27,8 +27,9 @@ struct solver {
     outline shape;
     tt_value floor; /* the optimum is no worse; or bottom */
     instruction_set instructions;
-    void *workspace;
-    tt_value *row_values; /* lets the vertex view borrow the row view's kernel */
+    arena workspace;
+    const char *fast_sweep; /* the name of the last special kernel that ran, for the plan */
+    tt_value *row_values;   /* lets the vertex view borrow the row view's kernel */
     cursor cursor;
     weighing *sums; /* if paths are summed, not compared */
 
@@ -58,6 +59,11 @@ setting run_setting(const solver *task, const char *name);
 
 /* Returns NULL once the run has failed. */
 void *run_allocate(solver *task, int64_t bytes);
+/* Makes a block at least so large, and keeps what it holds. One that is zero is allocated. Returns
+ * whether the run goes on. */
+bool run_reserve(solver *task, arena *block, int64_t bytes);
+/* The same with room to grow, as far as the budget allows. */
+bool run_grow(solver *task, arena *block, int64_t bytes);
 static inline int64_t run_spare_bytes(const solver *task) {
     return task->heap.limit - task->heap.used;
 }

@@ -9,6 +9,7 @@
 #include "core/dag.h"
 
 typedef struct solver solver;
+typedef struct pruning pruning;
 
 /* The part of a row view that a piece covers: the places j of the steps i with j and j - i inside
  * these closed ranges. */
@@ -34,10 +35,8 @@ static inline int64_t box_width(const box *cells) {
 typedef struct {
     int64_t begin, end;
     int64_t entry, exit;
-    int64_t slots; /* the length of its frontiers */
-    box box;       /* for views that narrow */
-    bool trimmed;  /* only paths that end at `floor` or above matter */
-    tt_value floor;
+    int64_t slots;  /* the length of its frontiers */
+    box box;        /* for views that narrow */
     bool only_exit; /* a sweep for decisions may leave out what does not lead to the exit */
 } piece;
 
@@ -84,32 +83,6 @@ typedef struct {
     bool skips_others; /* with `only_exit`, a short piece may cost far less than its vertices */
 } outline;
 
-/* The only paths that matter: those that reach `vertex` with a value of at least `floor`. */
-typedef struct {
-    int64_t vertex;
-    tt_value floor; /* or bottom */
-} goal;
-
-/* How a problem is best trimmed. */
-typedef struct {
-    int64_t grain;      /* cuts should lie at 1 + a multiple of this; 0 if trimming does not pay */
-    int64_t stride;     /* slots this far apart hold near values, */
-    int64_t slot_bytes; /* whose difference takes about so many bytes */
-    int64_t scratch;    /* the bytes that `sweep` can use */
-} trimming_plan;
-
-/* Pruning by scores. A slot whose value, plus a bound on the rest, is strictly below the goal's
- * floor is on no path that matters. Any value may then be replaced by a lower one, except on those
- * paths, and the canonical path stays: an edge that ties for it lies on one of them. */
-typedef struct {
-    trimming_plan (*plan)(const solver *task);
-    /* Shrinks the piece to what can lead from `values`, its first frontier, to a goal at its last
-     * cut. It renumbers the slots, moves the values to match, and sets the exit. */
-    void (*trim)(const solver *task, piece *part, goal aim, tt_value *values);
-    /* Sweeps for values. It may look outside the piece, and so come nearer to the true ones. */
-    void (*sweep)(solver *task, const piece *part, tt_value *values, arena scratch);
-} trimming;
-
 struct view {
     outline (*outline)(const solver *task, const piece *region);
     int64_t (*first_vertex)(const tt_dag *dag, int64_t step);
@@ -132,10 +105,7 @@ struct view {
     /* The share of a frontier that narrowing leaves, on average, when stored frontiers are swept
      * again towards the part of the path that is known. By default it is all. */
     double (*share_again)(const solver *task, int64_t segments, int64_t snapshots);
-    /* Shrinks the whole problem to a piece that holds every optimal path, and raises
-     * task->floor to any value that it has seen reached. */
-    void (*prune)(solver *task, piece *whole);
-    const trimming *trimming;
+    const pruning *pruning;
     /* Solves an easy instance by a method of the problem's own, with the canonical path; or returns
      * false. It is tried before pruning. */
     bool (*shortcut)(solver *task, bool with_path);

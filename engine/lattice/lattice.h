@@ -54,14 +54,17 @@ typedef struct {
     cell_state state;
 } lattice_point;
 
-/* What a problem adds so that its lattice can be trimmed by scores. */
+/* What a problem adds so that its lattice can be pruned. See `pruning` for most of these. */
 typedef struct {
-    trimming_plan (*plan)(const solver *task);
-    /* The part of the piece's box that can lead from `values` to `exit` with at least `floor`. */
-    box (*alive)(const lattice *grid, const piece *part, lattice_point exit, tt_value floor,
-                 const tt_value *values);
-    /* Optional: sweeps some of the piece's first rows as `trimming` allows, and says how many. */
-    int64_t (*sweep)(solver *task, const piece *part, tt_value *values, arena scratch);
+    pruning_plan (*plan)(const solver *task);
+    void (*probe)(solver *task, piece *whole);
+    bool (*alive)(const lattice *grid, const outlook *from, int64_t column, const tt_value *cell);
+    interval (*reach)(const lattice *grid, const outlook *from, const live_run *run);
+    /* Whether a window is a rectangle up to the goal's column, and not a band of diagonals. */
+    bool (*upright)(const lattice *grid);
+    int64_t (*workspace)(const solver *task, int64_t width);
+    /* Sweeps some of the piece's first rows faster, and says how many. */
+    int64_t (*sweep)(solver *task, tt_value floor, const piece *part, tt_value *values);
 } lattice_bounds;
 
 struct lattice_rules {
@@ -70,13 +73,12 @@ struct lattice_rules {
     void (*twin)(const lattice *grid, const box *cells, int64_t row, frontier state);
     /* NULL if the twin must do it. `labels` is how many there are, or 0. */
     const strip_kernel *(*kernel)(const solver *task, int64_t labels);
+    const lattice_bounds *bounds;
 
     /* The rest are optional. */
 
     /* A faster kernel, if the values in this frontier are small enough for one strip of it. */
     const strip_kernel *(*kernel_for_now)(const solver *task, const strip *rows, int64_t labels);
-    void (*prune)(solver *task, piece *whole);
-    const lattice_bounds *bounds;
     bool (*shortcut)(solver *task, bool with_path);
 };
 
@@ -133,7 +135,7 @@ extern const sum_rules lattice_sums;
 piece whole_in(const lattice *grid, box cells);
 void set_box(const lattice *grid, piece *part, box cells, lattice_point exit);
 
-extern const trimming lattice_trimming;
+extern const pruning lattice_pruning;
 /* Moves the frontier before `step` from one box to another, whose row begins no earlier. */
 void move_frontier(const solver *task, const box *from, const box *to, int64_t step,
                    tt_value *values);

@@ -106,7 +106,7 @@ void sweep_strips_threaded(solver *task, const strip_kernel *kernel, const strip
                  .all = all,
                  .strip_bytes = strip_bytes,
                  .strips = divide_up(all->rows, kernel->height),
-                 .open = task->workspace,
+                 .open = (void *)task->workspace.data,
                  .places = task->options.threads + SPARE_STRIPS,
                  .lock = PTHREAD_MUTEX_INITIALIZER};
     crew.length = min64(LONGEST_STRETCH,

@@ -207,11 +207,6 @@ static void sweep_back(solver *task, const piece *part, tt_value *values) {
     cross_cut_back(task, part, exit == ENDED, values);
 }
 
-static void prune(solver *task, piece *whole) {
-    if (grid_of(task)->rules->prune)
-        grid_of(task)->rules->prune(task, whole);
-}
-
 static bool shortcut(solver *task, bool with_path) {
     return grid_of(task)->rules->shortcut && grid_of(task)->rules->shortcut(task, with_path);
 }
@@ -225,7 +220,7 @@ const view lattice_view = {.outline = outline_lattice,
                            .trace = trace,
                            .narrow = narrow,
                            .share_again = share_before_diagonal,
-                           .prune = prune,
+
                            .shortcut = shortcut,
-                           .trimming = &lattice_trimming,
+                           .pruning = &lattice_pruning,
                            .holder = holder};

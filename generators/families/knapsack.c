@@ -12,8 +12,10 @@ static const key keys[] = {
     {"record", TEXT_KEY, NULL, 0, 0, NULL, "the instance to take from one of Pisinger's files"},
     HEADER_KEY,
     SEPARATOR_KEY,
-    {"items", INTEGER_KEY, NULL, 0, MAX_ITEMS, NULL,
-     "random items, weighing 1 to 100, with profits near their weights"},
+    {"items", INTEGER_KEY, NULL, 0, MAX_ITEMS, NULL, "random items"},
+    {"heaviest", INTEGER_KEY, "100", 1, MAX_CAPACITY, NULL, "the greatest of their weights"},
+    {"profits", CHOICE_KEY, "near", 0, 0, "near unrelated equal",
+     "how their profits follow their weights"},
     {"capacity", INTEGER_KEY, NULL, 0, MAX_CAPACITY, NULL,
      "for them (default: 5 an item), or for a file that has none"},
     SEED_KEY,
@@ -22,7 +24,7 @@ static const key keys[] = {
 
 static tt_status check(const settings *given, tt_error *error) {
     TRY(check_goes_with(given, "record header", "file", error));
-    return check_file_or_synthetic(given, "file", "items", error);
+    return check_file_or_synthetic(given, "file", "items heaviest profits", error);
 }
 
 static footprint estimate(const settings *given) {
@@ -34,10 +36,14 @@ static footprint estimate(const settings *given) {
 
 static tt_status make_items(const request *job, item_list *items) {
     uint64_t random = random_stream(integer_of(job->keys, "seed"), 0);
+    enum { NEAR, UNRELATED, EQUAL };
+    int64_t heaviest = integer_of(job->keys, "heaviest"), kind = integer_of(job->keys, "profits");
     items->capacity = integer_or(job->keys, "capacity", 5 * integer_of(job->keys, "items"));
     for (int64_t count = integer_of(job->keys, "items"); count > 0; count--) {
-        int64_t weight = 1 + random_below(&random, 100),
-                profit = weight + random_below(&random, 20);
+        int64_t weight = 1 + random_below(&random, heaviest);
+        int64_t profit = kind == UNRELATED ? 1 + random_below(&random, heaviest)
+                         : kind == EQUAL   ? weight
+                                           : weight + random_below(&random, max64(1, heaviest / 5));
         TRY(append(items->weights, &weight, sizeof weight, job->report.error));
         TRY(append(items->profits, &profit, sizeof profit, job->report.error));
     }

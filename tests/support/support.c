@@ -45,7 +45,7 @@ void put_text(const char *path, const char *content) {
     put_bytes(path, content, (int64_t)strlen(content));
 }
 
-tt_status try_generate(const char *recipe, tt_error *error) {
+static tt_status parse_recipe(const char *recipe, struct recipe *read, tt_error *error) {
     char *rest, *word = strtok_r(text("%s", recipe), " ", &rest);
     const family *kind;
     TRY(find_family(word, &kind, error));
@@ -55,9 +55,27 @@ tt_status try_generate(const char *recipe, tt_error *error) {
         const char *name = strtok_r(word, "=", &value);
         TRY(set_key(&keys, name, value, error));
     }
+    *read = (struct recipe){kind, keys};
+    return TT_OK;
+}
+
+tt_dag *make_unsettled(const char *recipe) {
+    struct recipe wanted;
+    tt_error error;
+    tt_dag *dag;
+    EXPECT(parse_recipe(recipe, &wanted, &error) == TT_OK &&
+               define_model(wanted.kind, request_of(&wanted, (reporter){&error, NULL}), -1, &dag) ==
+                   TT_OK,
+           "%s: %s", recipe, error.message);
+    return dag;
+}
+
+tt_status try_generate(const char *recipe, tt_error *error) {
+    struct recipe wanted;
+    TRY(parse_recipe(recipe, &wanted, error));
     unlink("made.dag"); /* an open DAG keeps the old one */
     int fd = open("made.dag", O_CREAT | O_WRONLY, 0600);
-    tt_status status = write_recipe(&(struct recipe){kind, keys}, fd, (reporter){error, NULL});
+    tt_status status = write_recipe(&wanted, fd, (reporter){error, NULL});
     close(fd);
     return status;
 }

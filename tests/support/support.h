@@ -38,6 +38,8 @@ void put_text(const char *path, const char *content);
 /* `recipe` is a family and its keys, as on the command line. Writes the file "made.dag". */
 tt_status try_generate(const char *recipe, tt_error *error);
 tt_dag *make(const char *format, ...) PRINTF_LIKE(1);
+/* In memory, and with its strand still to be chosen. */
+tt_dag *make_unsettled(const char *recipe);
 /* The recipe must fail, with this in its message. */
 void expect_refusal(const char *recipe, const char *message);
 

@@ -26,7 +26,7 @@ DEFINE_TEST(threads_keep_the_path_and_add_little_heap) {
 DEFINE_TEST(pruning_stays_with_any_number_of_threads) {
     static const char *const recipes[] = {"grid m=5000 divergence=0.4 matrix=DNAFULL",
                                           "grid m=5000 divergence=0.3", "dtw m=2500 n=2200",
-                                          "graph m=1500"};
+                                          "graph m=4000 divergence=0.002"};
     for (int64_t k = 0; k < COUNT_OF(recipes); k++) {
         tt_dag *dag = make("%s", recipes[k]);
         solution full = SOLVE(dag, .algorithm = "naive", .no_pruning = true);

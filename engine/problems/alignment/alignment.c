@@ -67,7 +67,7 @@ static const lattice_rules rules = {.weights = weights,
                                     .twin = alignment_twin,
                                     .kernel = choose_kernel,
                                     .kernel_for_now = kernel_for_now,
-                                    .prune = prune_alignment,
+
                                     .shortcut = solve_by_waves,
                                     .bounds = &alignment_bounds};
 

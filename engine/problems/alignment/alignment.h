@@ -63,7 +63,8 @@ tt_status next_cigar_vertex(void *path, int64_t *vertex, tt_error *error);
 
 extern const answer_rules alignment_runs;
 void alignment_twin(const lattice *grid, const box *cells, int64_t row, frontier state);
-void prune_alignment(solver *task, piece *whole);
+enum { LEAST_PRUNED_WIDTH = 128 };
+void probe_alignment(solver *task, piece *whole);
 extern const lattice_bounds alignment_bounds;
 KERNELS(strip_kernel, narrow_strips) /* 16-bit lanes */
 KERNELS(strip_kernel, wide_strips)   /* 32-bit lanes */

@@ -33,6 +33,8 @@ static int64_t take_matches(const tt_dag *dag, path_tracker *at, const int64_t *
                             int64_t count) {
     const alignment *pair = dag->model;
     const lattice *grid = &pair->grid;
+    if (grid->open_ended && at->taken > 0 && at->previous % grid->states == grid->states - 1)
+        return count; /* only ENDED follows ENDED */
     if (at->open[RUN_OPERATION] != '=' || is_banded(grid))
         return 0;
     int64_t row = grid->a_outer ? at->a : at->b, column = grid->a_outer ? at->b : at->a;

@@ -1,11 +1,24 @@
 /* Bit-parallel strips: Myers's (1999) for edit distance, and Allison and Dix's (1986) for LCS. A
- * lane holds 64 rows of a column, and is a column behind the lane above. */
+ * lane holds 64 rows of a column, and is a column behind the lane above.
+ *
+ * Edit distance is D(i, j) = min(D(i-1, j-1) + [the letters differ], D(i-1, j) + 1, D(i, j-1) + 1).
+ * Neighbours differ by -1, 0 or 1, so two words hold a column: the rows where D grows going down,
+ * and those where it shrinks. A cell equals its diagonal one if the letters match, if its left
+ * neighbour shrank going down, or if the cell above shrank going across. The last of these passes
+ * down a run of growing rows, as the carry of one addition does.
+ *
+ * LCS is L(i, j) = max(L(i-1, j-1) + [the letters match], L(i-1, j), L(i, j-1)). Neighbours differ
+ * by 0 or 1, so one word holds a column. In each run of level rows the gain at its end moves up to
+ * its first match, which is again one addition. Neither kernel holds a value, so nothing can
+ * overflow. */
 #include "problems/alignment/differences.h"
 #include "vectors/lanes.h"
 
 typedef uint64_t words __attribute__((vector_size(VECTOR_BYTES)));
 
 enum { TOP = REAL_LANES - 1, HEIGHT = 64 * REAL_LANES };
+_Static_assert(TOP < DIFFERENCE_MARGIN, "the lowest lane begins inside the margin");
+_Static_assert((int)HEIGHT <= (int)TALLEST_DIFFERENCES, "a strip's edge has room");
 
 /* For each letter, a bit for each row that has it. */
 typedef struct {
@@ -34,8 +47,16 @@ SPECIALISED words pass_down(words lanes, int8_t next) {
     return SHUFFLE(lanes, (words){0} + (uint8_t)next, NEXT_REALS);
 }
 
+/* The lane that is in the last column at this time, if any, writes its rows of the edge. */
+static void write_edge(const difference_strip *job, int64_t time, words ones, words twos) {
+    int64_t depth = time + 1 - job->columns;
+    uint64_t one = ones[TOP - depth], two = twos[TOP - depth];
+    for (int bit = 0; bit < 64; bit++)
+        job->edge[64 * depth + bit] = (int8_t)((one >> bit & 1) + 2 * (two >> bit & 1));
+}
+
 /* A rise of 0 means that the distance grows along the row, and one of 2 that it shrinks. */
-static void sweep_edit(const difference_strip *job) {
+SPECIALISED void sweep_edit_as(const difference_strip *job, bool open) {
     letter_bits found;
     find_letters(&found, job->outer);
     const words none = {0};
@@ -54,10 +75,25 @@ static void sweep_edit(const difference_strip *job) {
         grows = (grows + grows) | grows_in;
         grows_down = (shrinks + shrinks) | shrinks_in | ~(vertical | grows);
         shrinks_down = grows & vertical;
+        if (open && time <= TOP && job->starts) { /* the first column is level */
+            words past = (words)((words){NEXT_REALS} > (uint64_t)(REAL_LANES - time));
+            grows_down &= past;
+            shrinks_down &= past;
+        }
+        if (open && time + TOP + 1 >= end)
+            write_edge(job, time, ~(grows_down | shrinks_down), shrinks_down);
     }
 }
 
-static void sweep_lcs(const difference_strip *job) {
+static void sweep_edit(const difference_strip *job) {
+    if (job->edge)
+        sweep_edit_as(job, true);
+    else
+        sweep_edit_as(job, false);
+}
+
+/* A gap costs nothing, so the first column is level whether or not paths begin there. */
+SPECIALISED void sweep_lcs_as(const difference_strip *job, bool open) {
     letter_bits found;
     find_letters(&found, job->outer);
     const words none = {0};
@@ -70,8 +106,17 @@ static void sweep_lcs(const difference_strip *job) {
         carry = (taken | (level & ~sum)) >> 63;
         rise[time - TOP] = (int8_t)carry[0];
         level = sum | (level ^ taken);
+        if (open && time + TOP + 1 >= end)
+            write_edge(job, time, ~level, none);
     }
 }
 
-const difference_kernel IN_THIS_SET(edit_strips) = {HEIGHT, sweep_edit};
-const difference_kernel IN_THIS_SET(lcs_strips) = {HEIGHT, sweep_lcs};
+static void sweep_lcs(const difference_strip *job) {
+    if (job->edge)
+        sweep_lcs_as(job, true);
+    else
+        sweep_lcs_as(job, false);
+}
+
+const difference_kernel IN_THIS_SET(edit_strips) = {HEIGHT, sweep_edit, "bits"};
+const difference_kernel IN_THIS_SET(lcs_strips) = {HEIGHT, sweep_lcs, "bits"};

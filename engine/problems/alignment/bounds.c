@@ -1,112 +1,107 @@
-/* Which cells of an alignment can still lead to a given cell with a given score. The bound on the
- * rest is the best pair for every diagonal move, and an extension for every other. */
+/* Which cells of an alignment can still lead to the goal. The bound on the rest is the best pair
+ * for every diagonal move, and an extension for every other that must be made.
+ *
+ * Unless paths may begin anywhere, value plus bound never rises along a diagonal: a path to a cell
+ * gives one to the cell diagonally before it, by leaving out one pair, or a letter of a gap on each
+ * side. So a diagonal that is dead stays dead, and a run reaches only its own diagonals. New ones
+ * begin down column 0. */
 #include "problems/alignment/differences.h"
 #include "problems/alignment/local.h"
 
 #include <stdlib.h>
 
-enum { LEAST_TRIMMED_WIDTH = 128, LEAST_TRIMMED_BAND = 1024, USUAL_GRAIN = 128 };
+enum {
+    /* Below this width, or LEAST_PRUNED_WIDTH without a band, a plain table is as fast. Time
+       `solve` with and without --no-pruning to find them again. */
+    LEAST_PRUNED_BAND = 1024,
+    USUAL_GRAIN = 128,
+    /* The first guess allows an error in so many letters. A bolder one would be no cheaper, since a
+     * window is at least a grain wide. */
+    LETTERS_AN_ERROR = 64,
+    /* A cell in differences is at least 16 times cheaper than in strips, so guesses can be many. */
+    PATIENCE_IN_DIFFERENCES = 3
+};
 
-typedef struct {
-    const lattice *grid;
-    const tt_value *values;
-    int64_t row, low, high; /* of the frontier */
-    lattice_point exit;
-    int64_t floor, best;
-} outlook;
-
-static int64_t value_at(const outlook *from, int64_t column, cell_state state) {
-    return from->values[lattice_slot(from->grid, column - from->low, state)].integer;
+static int64_t best_move(const lattice *grid) {
+    return max64(alignment_of(grid)->best_pair, grid->open_ended ? 0 : 2 * grid->gap_extend);
 }
 
-static bool is_alive(const outlook *from, int64_t column) {
-    int64_t down = from->exit.row - from->row, across = from->exit.column - column;
-    int64_t gaps = from->exit.state == ENDED ? 0 : llabs(down - across);
-    return value_at(from, column, MAIN) + from->best * min64(down, across) +
-               from->grid->gap_extend * gaps >=
-           from->floor;
+static int64_t bound(const lattice *grid, cell_state goal, int64_t down, int64_t across) {
+    int64_t gaps = goal != ENDED         ? llabs(down - across)
+                   : grid->mode == LOCAL ? 0
+                                         : max64(0, grid->a_outer ? down - across : across - down);
+    return best_move(grid) * min64(down, across) + grid->gap_extend * gaps;
 }
 
-static int64_t first_alive(const outlook *from) {
-    int64_t column = from->low;
-    while (column < from->high && !is_alive(from, column))
-        column++;
-    return column;
+static bool alive(const lattice *grid, const outlook *from, int64_t column, const tt_value *cell) {
+    return cell->integer + bound(grid, (cell_state)from->state, from->end - from->step,
+                                 from->place - column) >=
+               from->floor.integer ||
+           (grid->mode == LOCAL && from->state == ENDED &&
+            cell[grid->planes - 1].integer >= from->floor.integer);
 }
 
-/* Along a diagonal, value plus bound never rises. So a diagonal that is dead stays dead, and what
- * is alive is a band that only narrows; but more diagonals begin further down column 0. */
-static box alive_band(const outlook *from, box cells) {
-    const lattice *grid = from->grid;
-    int64_t low = first_alive(from), high = from->high, loss = from->best - 2 * grid->gap_extend;
-    while (high > low && !is_alive(from, high))
-        high--;
-    int64_t lowest = low - from->row;
-    if (low == 0) {
-        int64_t level = from->exit.row - from->exit.column;
-        int64_t slack = from->best * from->exit.row - grid->gap_extend * level - from->floor;
-        lowest = -max64(max64(from->row, level), loss > 0 ? slack / loss : from->exit.row);
+static interval local_starts(const lattice *grid, const outlook *from) {
+    int64_t rows = from->end - from->step, slack = best_move(grid) * rows - from->floor.integer;
+    if (slack < 0)
+        return NOWHERE;
+    bool anywhere = from->state == ENDED || grid->gap_extend == 0;
+    return (interval){anywhere ? 0 : max64(0, from->place - rows + slack / grid->gap_extend),
+                      from->place};
+}
+
+static interval reach(const lattice *grid, const outlook *from, const live_run *run) {
+    if (grid->mode == LOCAL)
+        return run ? (interval){run->places.low, from->place} : local_starts(grid, from);
+    if (run)
+        return (interval){run->places.low > 0 ? run->places.low : -from->steps, run->places.high};
+    if (from->step == 0) { /* each letter of a first gap loses at least an extension */
+        int64_t slack = best_move(grid) * from->place - from->floor.integer,
+                loss = best_move(grid) - grid->gap_extend;
+        return (interval){0, last_start_column(grid, 0) == 0 && loss > 0 && best_move(grid) >= 0
+                                 ? slack / loss
+                                 : from->place};
     }
-    cells.column_low = low;
-    cells.diagonal_low = max64(cells.diagonal_low, lowest);
-    cells.diagonal_high = high - from->row;
-    return cells;
+    int64_t down =
+        clamp64(from->place, from->end - from->step - from->steps, from->end - 1 - from->step);
+    bool begins = last_start_column(grid, from->step) == 0 &&
+                  bound(grid, (cell_state)from->state, down, from->place) >= from->floor.integer;
+    return begins ? (interval){-from->steps, 0} : NOWHERE;
 }
 
-/* With open ends a path may also begin below the frontier, or have ended above it. */
-static int64_t first_open_column(const outlook *from) {
-    const lattice *grid = from->grid;
-    int64_t rows = from->exit.row - from->row, slack = from->best * rows - from->floor;
-    if (from->exit.state != ENDED) {
-        int64_t start = slack < 0              ? from->high
-                        : grid->gap_extend < 0 ? from->exit.column - rows + slack / grid->gap_extend
-                                               : 0;
-        return clamp64(start, from->low, first_alive(from));
-    }
-    /* Going back, the path takes the move along `a` for as long as that keeps its value. */
-    if (from->high == from->exit.column && value_at(from, from->high, ENDED) == from->floor &&
-        (grid->a_outer || from->exit.row < grid->last_row))
-        return from->high;
-    int64_t column = from->low, last = slack < 0 ? first_alive(from) : column;
-    while (column < last && value_at(from, column, ENDED) < from->floor)
-        column++;
-    return column;
+static bool upright(const lattice *grid) {
+    return grid->mode == LOCAL;
 }
 
-static box alive(const lattice *grid, const piece *part, lattice_point exit, tt_value floor,
-                 const tt_value *values) {
-    box cells = part->box;
-    int64_t row = part->begin - 1, best = alignment_of(grid)->best_pair;
-    outlook from = {grid,
-                    values,
-                    row,
-                    row_low(&cells, row),
-                    row_high(&cells, row),
-                    exit,
-                    floor.integer,
-                    max64(best, grid->open_ended ? 0 : 2 * grid->gap_extend)};
-    if (!grid->open_ended)
-        return alive_band(&from, cells);
-    cells.column_low = first_open_column(&from);
-    return cells;
-}
-
-static trimming_plan plan(const solver *task) {
+static pruning_plan plan(const solver *task) {
     const alignment *pair = task->dag->model;
     const lattice *grid = &pair->grid;
-    int64_t step = llabs(pair->best_pair) - grid->gap_open - grid->gap_extend;
-    bool pays = is_banded(grid) ? !grid->open_ended && grid->width >= LEAST_TRIMMED_BAND
-                                : grid->width >= LEAST_TRIMMED_WIDTH;
-    int64_t width = box_width(&task->shape.whole.box);
-    int64_t grain = max64(USUAL_GRAIN, difference_height(task));
-    return (trimming_plan){pays ? grain : 0, grid->planes,
-                           1 + (int64_t)log2(1 + 2.0 * (double)step) / 7,
-                           difference_bytes(task, width) + local_bytes(task, width)};
+    bool pays = is_banded(grid) ? !grid->open_ended && grid->width >= LEAST_PRUNED_BAND
+                                : grid->width >= LEAST_PRUNED_WIDTH;
+    int64_t height = difference_height(task), grain = max64(USUAL_GRAIN, height);
+    pruning_plan made = {.grain = pays ? grain : 0,
+                         .stretch = grain,
+                         .value_bytes = bytes_of_difference(llabs(pair->best_pair) -
+                                                            grid->gap_open - grid->gap_extend)};
+    if (grid->mode != SEMIGLOBAL)
+        return made;
+    int64_t error = best_move(grid) + (-pair->worst_pair - grid->gap_open - grid->gap_extend) / 2;
+    made.handling = max64(32, height * height / 64);
+    made.ceiling = bound(grid, ENDED, grid->last_row, grid->last_column);
+    made.slack = max64(1, error) * (1 + grid->last_column / LETTERS_AN_ERROR);
+    made.patience = height ? PATIENCE_IN_DIFFERENCES : USUAL_PATIENCE;
+    return made;
 }
 
-static int64_t sweep_fast(solver *task, const piece *part, tt_value *values, arena scratch) {
+static int64_t workspace(const solver *task, int64_t width) {
+    return difference_bytes(task, width) + local_bytes(task, width);
+}
+
+static int64_t sweep_fast(solver *task, tt_value floor, const piece *part, tt_value *values) {
+    (void)floor;
     bool local = ((const lattice *)task->dag->model)->mode == LOCAL;
-    return (local ? sweep_local : sweep_differences)(task, part, values, scratch);
+    return (local ? sweep_local : sweep_differences)(task, part, values, task->workspace);
 }
 
-const lattice_bounds alignment_bounds = {plan, alive, sweep_fast};
+const lattice_bounds alignment_bounds = {plan,    probe_alignment, alive,     reach,
+                                         upright, workspace,       sweep_fast};

@@ -11,6 +11,7 @@ typedef struct {
     int64_t origin, low, high;
     int64_t value; /* of the cell in column `low` */
     int8_t gap;    /* a gap from that cell into the next row, less that value */
+    int64_t ended; /* the best of the lattice's last column so far */
 } packed_row;
 
 static const difference_kernel *choose(const solver *task, difference_strip *scores) {
@@ -18,16 +19,19 @@ static const difference_kernel *choose(const solver *task, difference_strip *sco
     const lattice *grid = &pair->grid;
     int64_t match = pair->match - 2 * grid->gap_extend, opening = -grid->gap_open;
     int64_t mismatch = max64(pair->mismatch - 2 * grid->gap_extend, -2 * opening);
-    if (task->instructions == SCALAR || grid->open_ended || pair->matrix || is_banded(grid) ||
-        match < max64(mismatch, 1) || match + 4 * opening > 120)
+    if (task->instructions == SCALAR || grid->mode == LOCAL || pair->matrix || is_banded(grid) ||
+        (grid->open_ended && pair->match < 0) || match < max64(mismatch, 1) ||
+        match + 4 * opening > WIDEST_DIFFERENCE)
         return NULL;
     *scores = (difference_strip){.match = (int8_t)match,
                                  .mismatch = (int8_t)mismatch,
                                  .opening = (int8_t)opening,
-                                 .cliff = (int8_t)(match + opening)};
-    if (!grid->affine && match == 2 && mismatch == 1)
+                                 .cliff = (int8_t)(match + opening),
+                                 .extension = (int8_t)-grid->gap_extend};
+    if (!grid->affine && match == 2 && mismatch == 1 && (!grid->open_ended || pair->match == 0))
         return edit_strips_in(task->instructions);
-    if (!grid->affine && match == 1 && mismatch == 0)
+    if (!grid->affine && match == 1 && mismatch == 0 &&
+        (!grid->open_ended || grid->gap_extend == 0))
         return lcs_strips_in(task->instructions);
     return byte_strips_in(task->instructions);
 }
@@ -47,8 +51,8 @@ int64_t difference_bytes(const solver *task, int64_t width) {
 
 /* Returns false if some cell is unreachable, or too far from its neighbour. */
 SPECIALISED bool pack(const lattice *grid, const tt_value *restrict values, packed_row *row,
-                      bool affine) {
-    const int64_t planes = 1 + affine, count = row->high - row->low + 1;
+                      bool affine, int64_t planes) {
+    const int64_t count = row->high - row->low + 1;
     const int64_t extension = grid->gap_extend, opening = -grid->gap_open;
     const uint64_t range = (uint64_t)(row->strip.cliff + opening);
     int8_t *restrict rise = row->strip.rise, *restrict fall = row->strip.fall;
@@ -59,9 +63,9 @@ SPECIALISED bool pack(const lattice *grid, const tt_value *restrict values, pack
         wild |= change + (uint64_t)opening > range;
         rise[k] = (int8_t)change;
         if (affine)
-            fall[k] =
-                (int8_t)(rise[k] +
-                         max64(-opening, (int64_t)((uint64_t)values[2 * k + 1].integer - here)));
+            fall[k] = (int8_t)(rise[k] +
+                               max64(-opening,
+                                     (int64_t)((uint64_t)values[planes * k + 1].integer - here)));
     }
     row->value = values[0].integer;
     if (wild || is_bottom(INTEGER_SUM, values[0]))
@@ -72,7 +76,7 @@ SPECIALISED bool pack(const lattice *grid, const tt_value *restrict values, pack
 
 /* A gap that is no better than a fresh opening comes back as good as one, and so loses the tie. */
 SPECIALISED void unpack(const lattice *grid, const packed_row *row, tt_value *restrict values,
-                        bool affine) {
+                        bool affine, int64_t planes) {
     const int8_t *rise = row->strip.rise + (row->low - row->origin),
                  *fall = row->strip.fall + (row->low - row->origin);
     const int64_t extension = grid->gap_extend, count = row->high - row->low + 1;
@@ -81,9 +85,11 @@ SPECIALISED void unpack(const lattice *grid, const packed_row *row, tt_value *re
         values[1].integer = value + row->gap;
     for (int64_t k = 1; k < count; k++) {
         if (affine)
-            values[2 * k + 1].integer = value + extension + fall[k];
-        values[(1 + affine) * k].integer = value += rise[k] + extension;
+            values[planes * k + 1].integer = value + extension + fall[k];
+        values[planes * k].integer = value += rise[k] + extension;
     }
+    for (int64_t k = 0; planes > 1 + affine && k < count; k++)
+        values[planes * k + planes - 1].integer = k == count - 1 ? row->ended : INTEGER_BOTTOM;
 }
 
 /* Reaches the columns up to `high` by a gap along the row. */
@@ -97,11 +103,16 @@ static void widen(packed_row *row, int64_t high) {
     row->high = high;
 }
 
-static void drop_before(const lattice *grid, packed_row *row, int64_t low) {
-    int64_t at = low - row->origin, total = 0;
-    for (int64_t k = row->low + 1 - row->origin; k <= at; k++)
+static int64_t value_in(const lattice *grid, const packed_row *row, int64_t column) {
+    int64_t total = 0;
+    for (int64_t k = row->low + 1 - row->origin; k <= column - row->origin; k++)
         total += row->strip.rise[k];
-    row->value += total + (low - row->low) * grid->gap_extend;
+    return row->value + total + (column - row->low) * grid->gap_extend;
+}
+
+static void drop_before(const lattice *grid, packed_row *row, int64_t low) {
+    int64_t at = low - row->origin;
+    row->value = value_in(grid, row, low);
     if (low > row->low && grid->affine && grid->gap_open < 0)
         row->gap = (int8_t)(row->strip.fall[at] - row->strip.rise[at]);
     row->low = low;
@@ -119,10 +130,18 @@ static void sweep_strip(solver *task, const difference_kernel *kernel, packed_ro
     job.columns = row->high - row->low + 1;
     job.rise[0] = job.cliff;
     job.fall[0] = (int8_t)(job.cliff + row->gap);
+    int8_t edge[TALLEST_DIFFERENCES];
+    bool ends = pair->grid.open_ended && !pair->grid.a_outer && row->high == pair->grid.last_column;
+    int64_t end = ends ? value_in(&pair->grid, row, row->high) : 0;
+    job.starts = row->low == 0 && last_start_column(&pair->grid, top + 1) == 0;
+    job.edge = ends || job.starts ? edge : NULL;
     kernel->sweep(&job);
+    for (int64_t k = 0; ends && k < kernel->height; k++)
+        row->ended = max64(row->ended, end += edge[k] + pair->grid.gap_extend);
+    task->fast_sweep = kernel->name;
     run_count(task, pair->grid.states * kernel->height * job.columns);
-    row->value += row->gap + kernel->height * pair->grid.gap_extend;
-    row->gap = 0;
+    row->value += job.starts ? 0 : row->gap + kernel->height * pair->grid.gap_extend;
+    row->gap = (int8_t)(job.starts ? -job.opening : 0);
     drop_before(&pair->grid, row, row_low(cells, top + kernel->height));
 }
 
@@ -141,16 +160,22 @@ static bool sweep_rows(solver *task, const box *cells, int64_t top, int64_t last
     row.strip.inner = letters;
     memset(scratch.data, 0, (size_t)(3 * size));
     memcpy(letters + 1, pair->inner + row.low, (size_t)columns - 1);
-    if (!(grid->affine ? pack(grid, values + 1, &row, true) : pack(grid, values + 1, &row, false)))
+    bool packed = grid->planes == 1   ? pack(grid, values + 1, &row, false, 1)
+                  : grid->planes == 3 ? pack(grid, values + 1, &row, true, 3)
+                  : grid->affine      ? pack(grid, values + 1, &row, true, 2)
+                                      : pack(grid, values + 1, &row, false, 2);
+    if (!packed || (row.low == 0 && last_start_column(grid, last) == 0 && row.value != 0))
         return false;
+    row.ended =
+        grid->open_ended ? values[lattice_slot(grid, row.high - row.low, ENDED)].integer : 0;
     for (; top < last && running(task); top += kernel->height)
         sweep_strip(task, kernel, &row, cells, top);
     if (grid->affine && grid->gap_open == 0) /* the kernel had no need of `fall` */
         row.strip.fall = row.strip.rise;
     if (grid->affine)
-        unpack(grid, &row, values + 1, true);
+        unpack(grid, &row, values + 1, true, grid->planes);
     else
-        unpack(grid, &row, values + 1, false);
+        unpack(grid, &row, values + 1, false, grid->planes);
     return true;
 }
 
@@ -159,7 +184,11 @@ int64_t sweep_differences(solver *task, const piece *part, tt_value *values, are
     if (height == 0 || part->begin == 0 ||
         scratch.size < difference_bytes(task, box_width(&part->box)))
         return 0;
-    for (int64_t rows; (rows = min64(MOST_ROWS, steps_of(part) - done) / height * height) > 0;
+    const lattice *grid = task->dag->model;
+    /* No kernel knows of ends along the last row. */
+    int64_t steps =
+        steps_of(part) - (grid->open_ended && grid->a_outer && part->end > grid->last_row);
+    for (int64_t rows; (rows = min64(MOST_ROWS, steps - done) / height * height) > 0;
          done += rows) {
         int64_t top = part->begin - 1 + done;
         if (!running(task) || !sweep_rows(task, &part->box, top, top + rows, values, scratch))

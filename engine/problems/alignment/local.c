@@ -1,7 +1,5 @@
 #include "problems/alignment/local.h"
 
-enum { DEAREST_GAP = 1000 };
-
 int64_t local_bytes(const solver *task, int64_t width) {
     const alignment *pair = task->dag->model;
     const lattice *grid = &pair->grid;
@@ -59,6 +57,7 @@ int64_t sweep_local(solver *task, const piece *part, tt_value *values, arena scr
         for (int64_t k = columns; k < columns + LOCAL_MARGIN; k++)
             job.main[k] = job.down[k] = job.highest[k] = LOCAL_ZERO;
         kernel->sweep(&job);
+        task->fast_sweep = "local lanes";
         run_count(task, pair->grid.states * kernel->height * columns);
     }
     if (rows > 0)

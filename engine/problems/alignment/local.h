@@ -1,5 +1,12 @@
 /* The fastest sweep of a local alignment, for values alone, in 16-bit lanes. A fresh start is a
- * real path to any cell, so a strip can take that for whatever lies outside it. */
+ * real path to any cell, so a strip can take that for whatever lies outside it.
+ *
+ *   main   = max(0, the diagonal cell + pair, across, down)
+ *   across = max(across, main + opening) + extension, and `down` likewise
+ *
+ * No cell is below 0, so no gap is below one opening and two extensions, and no offer below the
+ * worst pair. A row adds at most the best pair, so `sweep_local` takes only as many rows as the
+ * greatest value has room for. */
 #ifndef THINTRACE_LOCAL_H
 #define THINTRACE_LOCAL_H
 
@@ -10,6 +17,9 @@ enum {
     LOCAL_MARGIN = 32,   /* columns that a kernel reads and writes beyond each end of a row */
     NO_LETTER = -1       /* of such a column, and of the first; it pairs with nothing */
 };
+
+enum { DEAREST_GAP = 1000 }; /* an opening and an extension together; a pair fits a byte */
+_Static_assert(LOCAL_ZERO - 2 * DEAREST_GAP + INT8_MIN >= INT16_MIN, "no lane can wrap below");
 
 /* The arrays begin at the strip's first column, and a kernel replaces the row above by its last. */
 typedef struct {

@@ -7,6 +7,8 @@
 #include "vectors/bytes.h"
 
 enum { ROWS = 4, LANES = BYTE_LANES / 2, TOP = LANES - 1, RING = 16 };
+_Static_assert((int)TOP < (int)LOCAL_MARGIN, "the lowest lane begins inside the margin");
+_Static_assert(RING > 3 * 4, "the ring reaches back to the lowest group of lanes");
 
 #define EACH(k, count) _Pragma("GCC unroll 4") for (int64_t k = 0; k < (count); k++) /* NOLINT */
 

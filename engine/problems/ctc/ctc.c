@@ -45,15 +45,6 @@ double best_emission(const ctc *model, int64_t frame) {
     return best > -INFINITY ? best : 0;
 }
 
-static void mark_ceilings(ctc *model) {
-    double sum = 0;
-    for (int64_t frame = model->frames - 1; frame >= 0; frame--) {
-        double best = best_emission(model, frame);
-        model->ceilings[frame / model->mark_frames] = sum += best;
-        model->magnitude += fabs(best);
-    }
-}
-
 static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_error *error) {
     const ctc_header *header = (const ctc_header *)bytes;
     if (header->frames < 1 || header->frames > MAX_FRAMES || header->tokens < 1 ||
@@ -69,8 +60,7 @@ static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_erro
                    .states = 2 * header->length + 1,
                    .pairs = padded_pairs(header->length),
                    .emissions = emissions,
-                   .targets = (const int64_t *)(emissions + header->frames * header->tokens) + 1,
-                   .mark_frames = divide_up(header->frames, CEILING_MARKS)};
+                   .targets = (const int64_t *)(emissions + header->frames * header->tokens) + 1};
     bool sound = true;
     for (int64_t k = 0; k < model->frames * model->tokens; k++)
         sound &= is_emission(emissions[k]);
@@ -78,7 +68,8 @@ static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_erro
         sound &= (uint64_t)model->targets[k] < (uint64_t)model->tokens;
     if (!sound)
         return BAD_MODEL(error);
-    mark_ceilings(model);
+    for (int64_t frame = 0; frame < model->frames; frame++)
+        model->magnitude += fabs(best_emission(model, frame));
     dag->objective = TT_MAXIMISE;
     dag->number = TT_REAL;
     dag->target = model->frames * model->states;

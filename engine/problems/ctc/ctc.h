@@ -19,7 +19,6 @@
 /* Rows are swept in whole groups of pairs. A group's decisions are three bytes, with a bit for each
  * pair: its blank came from the target before; its target did not stay; its target skipped. */
 enum { CTC_GROUP = 8, GROUP_BYTES = 3 };
-enum { CEILING_MARKS = 256 };
 
 /* Followed by the emissions, as doubles; then a blank and the targets, padded with blanks. */
 typedef struct {
@@ -31,10 +30,7 @@ typedef struct {
     int64_t pairs; /* with the padding */
     const double *emissions;
     const int64_t *targets; /* [-1] is there too */
-    /* No path gains more from frame k * mark_frames on than ceilings[k]. */
-    int64_t mark_frames;
-    double ceilings[CEILING_MARKS + 1];
-    double magnitude; /* of their terms together, which bounds their rounding */
+    double magnitude; /* the sizes of all frames' best emissions together, which bound rounding */
 } ctc;
 
 static inline bool is_emission(double x) {
@@ -58,6 +54,10 @@ static inline int64_t target_offset(const ctc *model) {
     return model->pairs + 1;
 }
 
+static inline int64_t slot_of(const ctc *model, int64_t state) {
+    return 1 + state / 2 + state % 2 * target_offset(model);
+}
+
 /* Computes the groups [first, end) of a frame in place. The table begins at the first of them. */
 typedef struct {
     void (*frame)(const ctc *model, const double *emission, int64_t first, int64_t end,
@@ -68,6 +68,7 @@ extern const ctc_kernel ctc_twin;
 KERNELS(ctc_kernel, ctc_vectors)
 
 extern const view ctc_view;
+extern const pruning ctc_pruning;
 /* A record is a target's token and its range of frames. */
 extern const answer_rules ctc_spans;
 extern const model_type ctc_type;

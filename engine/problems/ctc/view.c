@@ -2,12 +2,6 @@
 #include "core/contest.h"
 #include "problems/ctc/ctc.h"
 
-#include <float.h>
-
-static int64_t slot_of(const ctc *model, int64_t state) {
-    return 1 + state / 2 + state % 2 * target_offset(model);
-}
-
 /* -1 for the start and the padding. */
 static int64_t state_in(const ctc *model, int64_t slot) {
     int64_t state =
@@ -46,42 +40,8 @@ static void last_vertex(const ctc *model, frontier state, uint8_t *decision) {
         *decision = (uint8_t)is_blank;
 }
 
-/* The pairs that may hold a path that matters. All others are unreachable. */
-typedef struct {
-    int64_t low, high;
-} pair_range;
-
-static double pair_value(const ctc *model, const tt_value *values, int64_t pair) {
-    double blank = values[1 + pair].real,
-           target = pair < model->length ? values[1 + target_offset(model) + pair].real : -INFINITY;
-    return blank > target ? blank : target;
-}
-
-static void drop_below(const ctc *model, tt_value *values, pair_range *alive, double least) {
-    pair_range before = *alive;
-    while (alive->low < alive->high && !(pair_value(model, values, alive->low) >= least))
-        alive->low++;
-    while (alive->high > alive->low && !(pair_value(model, values, alive->high) >= least))
-        alive->high--;
-    clear_pairs(model, values, before.low, alive->low);
-    clear_pairs(model, values, alive->high + 1, before.high + 1);
-}
-
-/* The least value before `frame` from which the floor can be reached. Rounding cannot move it by as
- * much as is taken off. */
-static double least_before(const solver *task, int64_t frame) {
-    const ctc *model = task->dag->model;
-    if (is_bottom(REAL_SUM, task->floor))
-        return -DBL_MAX;
-    double least = task->floor.real - model->ceilings[frame / model->mark_frames];
-    for (int64_t k = frame - frame % model->mark_frames; k < frame; k++)
-        least += best_emission(model, k);
-    return least -
-           8 * DBL_EPSILON * (double)model->frames * (model->magnitude + fabs(task->floor.real));
-}
-
 /* Whole groups reach past the range. What they compute there is cleared. */
-static void sweep_frame(solver *task, const box *cells, int64_t frame, pair_range *alive,
+static void sweep_frame(solver *task, const box *cells, int64_t frame, interval *alive,
                         frontier state) {
     const ctc *model = task->dag->model;
     const ctc_kernel *kernel =
@@ -103,13 +63,8 @@ static void sweep_frame(solver *task, const box *cells, int64_t frame, pair_rang
 static void sweep_frames(solver *task, const piece *part, frontier state) {
     const ctc *model = task->dag->model;
     int64_t frame = part->begin, end = min64(part->end, model->frames);
-    bool pruned = !is_bottom(REAL_SUM, task->floor);
-    double least = frame < end ? least_before(task, frame) : -DBL_MAX;
-    pair_range alive = {row_low(&part->box, frame - 1), max64(0, row_high(&part->box, frame - 1))};
+    interval alive = {row_low(&part->box, frame - 1), max64(0, row_high(&part->box, frame - 1))};
     for (; frame < end && running(task); frame++) {
-        if (pruned && frame > 0)
-            drop_below(model, state.values, &alive, least);
-        least += pruned ? best_emission(model, frame) : 0;
         sweep_frame(task, &part->box, frame, &alive, state);
         state.table = state.table ? state.table + row_bytes(part) : NULL;
     }
@@ -117,31 +72,6 @@ static void sweep_frames(solver *task, const piece *part, frontier state) {
         bottom(REAL_SUM); /* the last blank has no target */
     if (part->end > model->frames && run_count(task, 1))
         last_vertex(model, state, state.table);
-}
-
-/* A beam search finds a good score, which later sweeps take as their floor. */
-static void prune(solver *task, piece *whole) {
-    enum { LEAST_PAIRS = 256, BEAM_PAIRS = 96, FRAMES_AT_ONCE = 8 };
-    const ctc *model = task->dag->model;
-    int blocks = task->heap.count;
-    tt_value *values = model->length < LEAST_PAIRS ? NULL : run_allocate(task, 8 * whole->slots);
-    if (!values)
-        return;
-    start_frontier(task, whole, values, identity(REAL_SUM));
-    pair_range alive = {0, 0};
-    for (int64_t frame = 0; frame < model->frames && running(task); frame++) {
-        sweep_frame(task, &whole->box, frame, &alive, (frontier){values, NULL, NULL});
-        while (frame % FRAMES_AT_ONCE == 0 && alive.high - alive.low > BEAM_PAIRS) {
-            bool front =
-                pair_value(model, values, alive.high) <= pair_value(model, values, alive.low);
-            int64_t pair = front ? alive.high-- : alive.low++;
-            clear_pairs(model, values, pair, pair + 1);
-        }
-    }
-    last_vertex(model, (frontier){values, NULL, NULL}, NULL);
-    task->floor = values[whole->exit];
-    task->result.pruned = !is_bottom(REAL_SUM, task->floor);
-    heap_release(&task->heap, blocks);
 }
 
 static void frame_back(const ctc *model, const double *emission, int64_t low, int64_t high,
@@ -209,10 +139,11 @@ static void narrow(const solver *task, piece *part) {
     }
 }
 
-/* Few states lead to an exit that is few frames away. Pruning has left only such states already. */
+/* Few states lead to an exit that is few frames away. */
 static double share_again(const solver *task, int64_t segments, int64_t snapshots) {
+    (void)task;
     (void)segments;
-    return task->result.pruned ? 1 : fmin(1, 1.5 / (double)snapshots);
+    return fmin(1, 1.5 / (double)snapshots);
 }
 
 static outline outline_frames(const solver *task, const piece *region) {
@@ -255,5 +186,5 @@ const view ctc_view = {.outline = outline_frames,
                        .trace = trace,
                        .narrow = narrow,
                        .share_again = share_again,
-                       .prune = prune,
+                       .pruning = &ctc_pruning,
                        .holder = holder};

@@ -114,14 +114,14 @@ typedef struct {
 enum { GRAPH_LANE_LIMIT = 1 << 27, MOST_INT_LANES = 16 };
 KERNELS(graph_kernel, graph_vectors)
 
-static inline int64_t graph_workspace(const graph_model *model) {
-    return 4 * (2 * model->buffers + 2) * round_up(model->columns, MOST_INT_LANES) +
+static inline int64_t graph_workspace(const graph_model *model, int64_t columns) {
+    return 4 * (2 * model->buffers + 2) * round_up(columns, MOST_INT_LANES) +
            round_up(model->buffers, 8);
 }
 
 void aim_piece(const graph_model *model, piece *part, int64_t vertex);
 extern const view graph_view;
-extern const trimming graph_trimming;
+extern const pruning graph_pruning;
 /* A record is a run as for any alignment, with b counted from the walk's first aligned letter; or
  * '>' and the row at which the path enters a segment. */
 extern const answer_rules graph_runs;

@@ -151,7 +151,7 @@ static void sweep_row(const striped *self, const graph_row *line) {
 static void sweep_striped(solver *task, const piece *part, tt_value *values) {
     const graph_model *model = task->dag->model;
     int64_t columns = box_columns(&part->box), length = divide_up(columns, INT_LANES);
-    lanes *space = task->workspace;
+    lanes *space = (lanes *)task->workspace.data;
     striped self = {model,
                     part->box,
                     values,

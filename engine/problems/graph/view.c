@@ -151,7 +151,7 @@ static outline outline_graph(const solver *task, const piece *region) {
     return (outline){whole,
                      model->row_vertices,
                      1,
-                     fast ? graph_workspace(model) : 0,
+                     fast ? graph_workspace(model, model->columns) : 0,
                      {fast ? 0.15 : 0.8, fast ? 8 : 1.5, fast ? 10 : 2, 0, 1},
                      instructions_name(fast ? task->instructions : SCALAR),
                      false};
@@ -180,5 +180,5 @@ const view graph_view = {.outline = outline_graph,
                          .trace = trace,
                          .narrow = narrow,
                          .share_again = share_before_diagonal,
-                         .trimming = &graph_trimming,
+                         .pruning = &graph_pruning,
                          .holder = holder};

@@ -113,7 +113,7 @@ static const trellis_kernel *kernel_of(const solver *task) {
 static void sweep_positions(solver *task, const piece *part, frontier state) {
     const trellis *model = task->dag->model;
     trellis_step *step = kernel_of(task)->forward;
-    double *after = task->workspace;
+    double *after = (double *)task->workspace.data;
     int64_t *winners = (int64_t *)(after + model->stride), states = model->states;
     for (int64_t position = part->begin; position < part->end && running(task); position++) {
         if (position == 0 || position == model->length)
@@ -135,7 +135,7 @@ static void sweep_positions(solver *task, const piece *part, frontier state) {
 static void sweep_back(solver *task, const piece *part, tt_value *values) {
     const trellis *model = task->dag->model;
     trellis_step_back *step = kernel_of(task)->backward;
-    double *onward = task->workspace;
+    double *onward = (double *)task->workspace.data;
     start_frontier_back(task, part, part->exit, values);
     for (int64_t position = part->end - 1; position >= part->begin && running(task); position--) {
         if (position == model->length) {

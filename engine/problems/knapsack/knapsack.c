@@ -34,35 +34,57 @@ static bool in_lanes(const solver *task) {
            ((const knapsack *)task->dag->model)->total_profit < KNAPSACK_LANE_LIMIT;
 }
 
+static void sweep_free(solver *task, const knapsack_item *items, int64_t count, int64_t size,
+                       frontier *state) {
+    const knapsack_kernel *kernel = in_lanes(task) && count >= LEAST_VECTOR_ROWS
+                                        ? knapsack_vectors_in(task->instructions)
+                                        : &knapsack_twin;
+    kernel->rows(items, count, size, *state);
+    if (state->table)
+        state->table += count * knapsack_row_bytes(size);
+    run_count(task, count * size);
+}
+
 static void sweep_items(solver *task, const piece *part, frontier state) {
-    if (part->begin == 0 && part->end > 1 && !state.table) {
-        piece sources = range_of(part, 0, 1), rest = range_of(part, 1, part->end);
-        sweep_items(task, &sources, state);
-        sweep_items(task, &rest, state);
-        return;
-    }
     const knapsack *model = task->dag->model;
-    int64_t unused =
-        state.table || part->begin == 0 ? 0 : part->exit - 1; /* rooms below the exit */
-    int64_t size = part->slots - 1 - unused;
-    state.values += unused;
-    state.labels = state.labels ? state.labels + unused : NULL;
-    for (int64_t row = part->begin, count; row < part->end && running(task); row += count) {
-        count = row == 0 ? 1 : min64(ROWS_AT_ONCE, part->end - row);
-        for (int64_t slot = 1; row == 0 && slot <= size; slot++) {
+    int64_t size = part->slots - 1, count = 0, profit = 0;
+    if (part->begin == 0) {
+        for (int64_t slot = 1; slot <= size; slot++) {
             state.values[slot] = state.values[START_SLOT];
             if (state.labels)
                 state.labels[slot] = state.labels[START_SLOT];
         }
-        const knapsack_kernel *kernel = in_lanes(task) && count >= LEAST_VECTOR_ROWS
-                                            ? knapsack_vectors_in(task->instructions)
-                                            : &knapsack_twin;
-        if (row > 0)
-            kernel->rows(model->items + row - 1, count, size, state);
-        if (state.table)
-            state.table += count * knapsack_row_bytes(size);
-        run_count(task, count * size);
+        state.table = state.table ? state.table + knapsack_row_bytes(size) : NULL;
+        run_count(task, size);
     }
+    int64_t unused = state.table ? 0 : max64(0, part->exit - 1); /* rooms below the exit */
+    size -= unused;
+    state.values += unused;
+    state.labels = state.labels ? state.labels + unused : NULL;
+    knapsack_item items[ROWS_AT_ONCE];
+    for (int64_t row = max64(1, part->begin); row < part->end && running(task); row++) {
+        item_fate fate = fate_of(model, part->box.diagonal_high, row);
+        items[count] = model->items[row - 1];
+        profit += fate == TAKEN_ITEM ? items[count].profit : 0;
+        count += fate == FREE_ITEM;
+        if (count == ROWS_AT_ONCE || (count > 0 && row + 1 == part->end)) {
+            sweep_free(task, items, count, size, &state);
+            count = 0;
+        }
+    }
+    for (int64_t slot = 1; profit != 0 && slot <= size; slot++)
+        state.values[slot].integer += profit;
+}
+
+/* The rows of a piece's table. Also adds up the weight that it is forced to take. */
+static int64_t free_rows(const knapsack *model, const piece *part, int64_t *taken) {
+    int64_t rows = steps_of(part);
+    for (int64_t row = part->begin; part->box.diagonal_high > 0 && row < part->end; row++) {
+        item_fate fate = fate_of(model, part->box.diagonal_high, row);
+        rows -= fate != FREE_ITEM;
+        *taken += fate == TAKEN_ITEM ? model->items[row - 1].weight : 0;
+    }
+    return rows;
 }
 
 /* With the rooms in reverse, suffixes obey the same recurrence, and the items' order is free. */
@@ -80,14 +102,15 @@ static void sweep_back(solver *task, const piece *part, tt_value *values) {
 
 static int64_t trace(solver *task, const piece *part, const uint8_t *table, tracer *out) {
     const knapsack *model = task->dag->model;
-    int64_t room = part->exit - 1;
+    int64_t room = part->exit - 1, taken = 0, rows = free_rows(model, part, &taken);
     for (int64_t row = part->end - 1; row >= part->begin; row--) {
-        out->push(out, row * model->size + part->box.column_low + room);
+        out->push(out, row * model->size + part->box.column_low + room - taken);
         if (row == 0)
             return START_SLOT;
-        if (table[(row - part->begin) * knapsack_row_bytes(part->slots - 1) + room / 8] >>
-                room % 8 &
-            1)
+        item_fate fate = fate_of(model, part->box.diagonal_high, row);
+        taken -= fate == TAKEN_ITEM ? model->items[row - 1].weight : 0;
+        if (fate == FREE_ITEM &&
+            table[--rows * knapsack_row_bytes(part->slots - 1) + room / 8] >> room % 8 & 1)
             room += model->items[row - 1].weight;
     }
     return 1 + room;
@@ -131,9 +154,12 @@ static int64_t first_vertex(const tt_dag *dag, int64_t step) {
     return step * ((const knapsack *)dag->model)->size;
 }
 
+static int64_t holder(const tt_dag *dag, const piece *part, int64_t step, int64_t slot) {
+    return holder_in_full_rows(dag, part, step, part->box.column_low + slot);
+}
+
 static int64_t table_bytes(const solver *task, const piece *part) {
-    (void)task;
-    return steps_of(part) * knapsack_row_bytes(part->slots - 1);
+    return free_rows(task->dag->model, part, &(int64_t){0}) * knapsack_row_bytes(part->slots - 1);
 }
 
 static const view knapsack_view = {.outline = outline_knapsack,
@@ -144,7 +170,8 @@ static const view knapsack_view = {.outline = outline_knapsack,
                                    .longest_path = one_vertex_a_row,
                                    .trace = trace,
                                    .narrow = narrow,
-                                   .holder = holder_in_full_rows};
+                                   .pruning = &knapsack_pruning,
+                                   .holder = holder};
 
 static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_error *error) {
     const knapsack_header *header = (const knapsack_header *)bytes;
@@ -152,8 +179,8 @@ static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_erro
         size != SIZE_OF(knapsack_header) + header->count * SIZE_OF(knapsack_item))
         return BAD_MODEL(error);
     knapsack *model = dag->model;
-    *model =
-        (knapsack){header->count, header->capacity + 1, 1, 0, (const knapsack_item *)(header + 1)};
+    *model = (knapsack){
+        header->count, header->capacity + 1, 1, 0, (const knapsack_item *)(header + 1), 0};
     for (int64_t k = 0; k < model->count; k++) {
         knapsack_item item = model->items[k];
         if (item.weight < 0 || item.weight >= INTEGER_LIMIT || item.profit <= -INTEGER_LIMIT ||
@@ -165,6 +192,7 @@ static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_erro
         model->useful =
             min64(model->size, model->useful + (item.weight < model->size ? item.weight : 0));
     }
+    model->price = find_price(model);
     dag->objective = TT_MAXIMISE;
     dag->number = TT_INTEGER;
     dag->target = model->count * model->size;

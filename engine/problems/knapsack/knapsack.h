@@ -24,7 +24,29 @@ typedef struct {
     int64_t useful;      /* no path to the target has more room than this less 1 */
     int64_t total_profit;
     const knapsack_item *items;
+    double price; /* of a unit of room, for pruning */
 } knapsack;
+
+/* What an item is worth beyond the price of its room. */
+static inline double surplus(const knapsack *model, knapsack_item item) {
+    return item.weight < model->size ? (double)item.profit - model->price * (double)item.weight
+                                     : -INFINITY;
+}
+
+/* In a box whose diagonal_high is above 0, an item is forced if its surplus is at least that far
+ * from 0. It then has no row in a table, and if it is taken, each slot's room falls by its weight.
+ */
+typedef enum { FREE_ITEM, TAKEN_ITEM, LEFT_ITEM } item_fate;
+
+static inline item_fate fate_of(const knapsack *model, int64_t forcing, int64_t step) {
+    double worth = forcing > 0 && step > 0 ? surplus(model, model->items[step - 1]) : 0;
+    return forcing == 0 || fabs(worth) < (double)forcing ? FREE_ITEM
+           : worth > 0                                   ? TAKEN_ITEM
+                                                         : LEFT_ITEM;
+}
+
+double find_price(const knapsack *model);
+extern const pruning knapsack_pruning;
 
 /* A table has a bit for each vertex: whether it took its item. */
 static inline int64_t knapsack_row_bytes(int64_t size) {

@@ -1,73 +1,130 @@
 /* Pruning a warping. Costs only add up, so a cell that already costs more than a whole path is on
- * no optimal one. Left of such cells the box shrinks, and right of them each strip stops early. */
+ * no optimal one. Left of such cells a window shrinks, and right of them each strip stops early. */
 #include "problems/warping/warping.h"
 
-enum { LEAST_WIDTH = 1024, GRAIN = 128, BEAM_ROWS = 64, BEAM_COLUMNS = 96 };
+#include <string.h>
+
+/* Below LEAST_WIDTH the beam is too large a share of the lattice. Time `solve dtw` with and without
+ * --no-pruning to find it again. */
+enum { LEAST_WIDTH = 1024, GRAIN = 128, BEAM_ROWS = 64, BEAM_COLUMNS = 96, HEAD_COLUMNS = 64 };
 
 static bool can_prune(const lattice *grid) {
-    return !grid->open_ended && !is_banded(grid) && grid->width >= LEAST_WIDTH;
+    return !is_banded(grid) && grid->width >= (grid->open_ended ? 4 * HEAD_COLUMNS : LEAST_WIDTH);
 }
 
-/* Follows the cheapest cell of each row within a beam, and at last goes along to the corner. */
-void prune_warping(solver *task, piece *whole) {
+/* Sweeps the first columns of a subsequence, and stops at the cut where some cell in their second
+ * half costs the least for each column. Returns that cell's column. */
+static int64_t find_head(solver *task, piece *part, tt_value *values) {
+    tt_value kept[1 + 2 * HEAD_COLUMNS];
+    double best = -INFINITY;
+    int64_t column = 0, end = part->end;
+    part->box.column_high = HEAD_COLUMNS - 1;
+    memcpy(kept, values, sizeof kept);
+    for (int64_t top = 0, next; top < end && running(task); top = next) {
+        next = min64(end, top + HEAD_COLUMNS / 2);
+        sweep(task, part, top, next, (frontier){values, NULL, NULL});
+        double before = best;
+        for (int64_t k = HEAD_COLUMNS / 2; k < HEAD_COLUMNS && next < end; k++)
+            if (values[1 + 2 * k].real > best * (double)k) {
+                best = values[1 + 2 * k].real / (double)k;
+                column = k;
+            }
+        if (best > before) {
+            memcpy(kept, values, sizeof kept);
+            part->begin = next;
+        }
+    }
+    memcpy(values, kept, sizeof kept);
+    for (int64_t slot = 0; slot < 1 + 2 * column; slot++)
+        values[slot] = bottom(REAL_SUM);
+    return column;
+}
+
+/* Follows the cheapest cell of each row within a beam, and at last goes along to the last column.
+ */
+static void probe(solver *task, piece *whole) {
     const lattice *grid = task->dag->model;
     int blocks = task->heap.count;
-    tt_value *values = can_prune(grid) ? run_allocate(task, 8 * whole->slots) : NULL;
+    if (!can_prune(grid) || (grid->open_ended && grid->a_outer) ||
+        8 * whole->slots > run_spare_bytes(task))
+        return;
+    tt_value *values = run_allocate(task, 8 * whole->slots);
     if (!values)
         return;
     piece part = *whole;
     part.box.column_high = 0;
     start_frontier(task, &part, values, identity(REAL_SUM));
-    for (int64_t top = 0; top < whole->end && running(task); top += BEAM_ROWS) {
+    int64_t planes = grid->planes, best = grid->open_ended ? find_head(task, &part, values) : 0;
+    /* A subsequence that has not ended after so many rows has lost its way. */
+    int64_t last = grid->open_ended ? min64(whole->end, part.begin + 4 * grid->width) : whole->end;
+    for (int64_t top = part.begin; top < last && running(task); top += BEAM_ROWS) {
         box before = part.box;
-        int64_t best = 0, end = min64(whole->end, top + BEAM_ROWS);
-        for (int64_t k = 0; k < box_width(&before); k++)
-            best = values[1 + k].real > values[1 + best].real ? k : best;
+        int64_t end = min64(last, top + BEAM_ROWS);
         part.box.column_low += max64(0, best - BEAM_COLUMNS);
         part.box.column_high =
-            end == whole->end
+            end == last
                 ? grid->last_column
                 : min64(grid->last_column, before.column_low + best + BEAM_ROWS + BEAM_COLUMNS);
         if (top > 0)
             move_frontier(task, &before, &part.box, top, values);
         sweep(task, &part, top, end, (frontier){values, NULL, NULL});
+        for (int64_t k = best = 0; k < box_width(&part.box); k++)
+            best = values[1 + planes * k].real > values[1 + planes * best].real ? k : best;
     }
     if (running(task))
-        task->floor = values[box_width(&part.box)];
+        task->floor = values[planes * box_width(&part.box)];
     heap_release(&task->heap, blocks);
 }
 
-static trimming_plan plan(const solver *task) {
-    return (trimming_plan){can_prune(task->dag->model) ? GRAIN : 0, 1, 9, 0};
+static pruning_plan plan(const solver *task) {
+    return (pruning_plan){
+        .grain = can_prune(task->dag->model) ? GRAIN : 0, .stretch = GRAIN, .value_bytes = 8};
 }
 
-static box alive(const lattice *grid, const piece *part, lattice_point exit, tt_value floor,
-                 const tt_value *values) {
+static bool alive(const lattice *grid, const outlook *from, int64_t column, const tt_value *cell) {
     (void)grid;
-    (void)exit;
-    box cells = part->box;
-    for (; cells.column_low < cells.column_high && values[1].real < floor.real; values++)
-        cells.column_low++;
-    return cells;
+    (void)column;
+    return cell->real >= from->floor.real;
 }
 
-static int64_t sweep_limited(solver *task, const piece *part, tt_value *values, arena scratch) {
-    (void)scratch;
+/* A move along a row may cost nothing, so there is no limit to the right. */
+static interval reach(const lattice *grid, const outlook *from, const live_run *run) {
+    return run                                        ? (interval){run->places.low, from->place}
+           : last_start_column(grid, from->step) >= 0 ? (interval){0, from->place}
+                                                      : NOWHERE;
+}
+
+static bool upright(const lattice *grid) {
+    (void)grid;
+    return true;
+}
+
+static int64_t workspace(const solver *task, int64_t width) {
+    (void)task;
+    (void)width;
+    return 0;
+}
+
+static int64_t sweep_limited(solver *task, tt_value floor, const piece *part, tt_value *values) {
+    const lattice *grid = task->dag->model;
     const strip_kernel *kernel = lattice_kernel(task, 0);
-    if (!kernel || !part->trimmed || part->begin == 0 || task->options.threads > 1)
+    /* With open ends, the last row must be whole if paths end along it. */
+    if (!kernel || is_bottom(REAL_SUM, floor) || part->begin == 0 ||
+        (grid->open_ended ? grid->a_outer : task->options.threads > 1))
         return 0;
     const int64_t low = part->box.column_low, high = part->box.column_high;
-    struct strip_limit limit = {part->floor.real, high};
-    strip one = {task->dag->model,     part->box, part->begin, kernel->height,
-                 {values, NULL, NULL}, NULL,      &limit};
+    struct strip_limit limit = {floor.real, high};
+    strip one = {grid, part->box, part->begin, kernel->height, {values, NULL, NULL}, NULL, &limit};
     for (; one.row + one.rows <= part->end && running(task); one.row += one.rows) {
         limit.column = min64(limit.column, high);
-        while (limit.column > low && values[1 + limit.column - low].real < limit.floor)
+        while (limit.column > low &&
+               values[1 + grid->planes * (limit.column - low)].real < limit.floor)
             limit.column--;
         kernel->sweep(&one);
-        run_count(task, one.rows * (min64(limit.column, high) + 1 - low));
+        run_count(task, grid->states * one.rows * (min64(limit.column, high) + 1 - low));
     }
     return one.row - part->begin;
 }
 
-const lattice_bounds warping_bounds = {plan, alive, sweep_limited};
+const lattice_bounds warping_bounds = {plan,    probe,     alive,        reach,
+                                       upright, workspace, sweep_limited};

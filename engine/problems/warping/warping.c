@@ -33,7 +33,7 @@ static const lattice_rules rules = {.weights = weights,
                                     .weighs_cells = true,
                                     .twin = twin,
                                     .kernel = choose_kernel,
-                                    .prune = prune_warping,
+
                                     .bounds = &warping_bounds};
 
 static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_error *error) {

@@ -59,7 +59,6 @@ static inline double warping_weight(const lattice *grid, int64_t row, int64_t co
 }
 
 extern const answer_rules warping_pairs;
-void prune_warping(solver *task, piece *whole);
 extern const lattice_bounds warping_bounds;
 KERNELS(strip_kernel, warping_strips)
 

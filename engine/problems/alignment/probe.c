@@ -1,9 +1,9 @@
 /* Finds a good score for a global alignment, by sweeping a thin corridor along a chain of anchors.
- * That score proves a band that holds every optimal path, and is the floor for trimming. */
+ * That score proves a band that holds every optimal path, and is the floor for pruning. */
 #include "problems/alignment/anchors.h"
 #include "problems/alignment/differences.h"
 
-enum { LEAST_PRUNED_WIDTH = 128, BLOCK_ROWS = 512, LEAST_MARGIN = 16 };
+enum { BLOCK_ROWS = 512, LEAST_MARGIN = 16 };
 
 typedef struct {
     const lattice *grid;
@@ -31,11 +31,13 @@ static box corridor_box(corridor *way, int64_t top, int64_t last) {
                  min64(cells.diagonal_high, high + margin)};
 }
 
-static int64_t widest_block(corridor way) {
+/* Also adds up the corridor's cells. */
+static int64_t widest_block(corridor way, int64_t *area) {
     int64_t width = 0;
     for (int64_t top = 0; top < way.grid->last_row; top += BLOCK_ROWS) {
         box cells = corridor_box(&way, top, top + BLOCK_ROWS);
         width = max64(width, box_width(&cells));
+        *area += box_width(&cells) * min64(BLOCK_ROWS, way.grid->last_row - top);
     }
     return width;
 }
@@ -61,7 +63,8 @@ static tt_value sweep_corridor(solver *task, corridor way, tt_value *values, are
     for (int64_t top = 0; top < way.grid->last_row && running(task); top += BLOCK_ROWS) {
         part = range_of(&part, top + 1, 1 + min64(top + BLOCK_ROWS, way.grid->last_row));
         enter_block(task, &part, corridor_box(&way, top, top + BLOCK_ROWS), values);
-        lattice_trimming.sweep(task, &part, values, scratch);
+        int64_t done = sweep_differences(task, &part, values, scratch);
+        sweep(task, &part, part.begin + done, part.end, (frontier){values, NULL, NULL});
     }
     return running(task) ? values[part.exit] : bottom(task->ring);
 }
@@ -72,8 +75,9 @@ static tt_value probe(solver *task) {
     if (space.size < LEAST_ANCHOR_BYTES || !(space.data = run_allocate(task, space.size)))
         return bottom(task->ring);
     corridor way = {grid, (const anchor *)space.data, chain_anchors(alignment_of(grid), space), 0};
-    int64_t width = widest_block(way), bytes = 8 * (1 + grid->planes * width);
-    if (bytes > run_spare_bytes(task))
+    int64_t area = 0, width = widest_block(way, &area), bytes = 8 * (1 + grid->planes * width);
+    if (bytes > run_spare_bytes(task) ||
+        3 * area > 2 * (task->dag->vertices / grid->states)) /* no cheaper than a sweep */
         return bottom(task->ring);
     tt_value *values = run_allocate(task, bytes);
     arena scratch = {.size = min64(difference_bytes(task, width), run_spare_bytes(task))};
@@ -84,14 +88,15 @@ static tt_value probe(solver *task) {
 /* A path that strays more than w diagonals from those between the corners opens two gaps, and
  * trades w + 1 pairs for twice as many gap letters. That bounds its score, so the floor proves a
  * margin outside which every path is strictly worse. */
-void prune_alignment(solver *task, piece *whole) {
+void probe_alignment(solver *task, piece *whole) {
     const alignment *pair = task->dag->model;
     const lattice *grid = &pair->grid;
     int64_t loss = pair->best_pair - 2 * grid->gap_extend;
     if (grid->open_ended || loss <= 0 || grid->width < LEAST_PRUNED_WIDTH)
         return;
     int blocks = task->heap.count;
-    task->floor = probe(task);
+    if (is_bottom(task->ring, task->floor))
+        task->floor = probe(task);
     heap_release(&task->heap, blocks);
     if (is_bottom(task->ring, task->floor))
         return;

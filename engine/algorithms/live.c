@@ -1,0 +1,233 @@
+#include "algorithms/live.h"
+
+#include <string.h>
+
+enum {
+    TRIMS_A_SWEEP = 64
+}; /* where windows do not widen, the edges of the live part move slowly */
+
+static int64_t length_of(interval places) {
+    return places.high + 1 - places.low;
+}
+
+tt_value *add_run(live_frontier *self, run_list *list, int64_t group, interval places) {
+    int64_t length = self->plan.planes * length_of(places);
+    if (!run_grow(self->task, &list->runs, (list->count + 2) * SIZE_OF(live_run)) ||
+        !run_grow(self->task, &list->values, 8 * (list->length + length)))
+        return NULL;
+    live_run *run = &runs_of(list)[list->count++];
+    *run = (live_run){group, places, NOWHERE, list->length};
+    list->length += length;
+    return values_of(list, run);
+}
+
+void restart_live(live_frontier *self) {
+    self->cut = (live_cut){0, 0, bottom(self->task->ring)};
+    self->now.count = self->now.length = 0;
+}
+
+static outlook look_at(const live_frontier *self, const live_cut *cut, int64_t steps) {
+    outlook from = {.goal = self->goal,
+                    .floor = self->floor,
+                    .step = cut->step,
+                    .steps = steps,
+                    .gained = cut->gained,
+                    .ahead = self->goal_gained - cut->gained};
+    self->rules->look(self->task, &from);
+    return from;
+}
+
+outlook look_from(const live_frontier *self, int64_t steps) {
+    return look_at(self, &self->cut, steps);
+}
+
+/* Adds the live runs among some places, whose values begin at `cells`. Inside a run, only one place
+ * in each gap's length need be tested. */
+static void keep_alive(live_frontier *self, const outlook *from, run_list *list, int64_t group,
+                       interval places, const tt_value *cells) {
+    const solver *task = self->task;
+    const int64_t planes = self->plan.planes, gap = self->plan.stretch;
+    const semiring ring = task->ring;
+#define IS_ALIVE(place)                                                                            \
+    (!is_bottom(ring, cells[planes * ((place)-places.low)]) &&                                     \
+     self->rules->alive(task, from, place, cells + planes * ((place)-places.low)))
+    for (int64_t first = places.low; first <= places.high; first++) {
+        if (!IS_ALIVE(first))
+            continue;
+        int64_t last = -1, tried = first;
+        while (tried != last) {
+            last = tried;
+            for (tried = min64(places.high, last + gap); tried > last && !IS_ALIVE(tried);)
+                tried--;
+        }
+        tt_value *kept = add_run(self, list, group, (interval){first, last});
+        if (!kept)
+            return;
+        memcpy(kept, cells + planes * (first - places.low),
+               (size_t)(8 * planes * (last + 1 - first)));
+        first = last + gap;
+    }
+#undef IS_ALIVE
+}
+
+/* The list with the more room stays in front, so that only one of the two grows wide. */
+static void take_next(live_frontier *self) {
+    run_list made = self->next;
+    if (made.length > 0 && 8 * made.length <= self->now.values.size &&
+        made.values.size < self->now.values.size) {
+        memcpy(self->now.values.data, made.values.data, (size_t)made.length * 8);
+        made.values = self->now.values;
+        self->now.values = self->next.values;
+    }
+    self->next = self->now;
+    self->now = made;
+    self->next.count = self->next.length = 0;
+}
+
+void trim_live(live_frontier *self) {
+    outlook from = look_from(self, 0);
+    for (int64_t k = 0; k < self->now.count; k++) {
+        const live_run *run = &runs_of(&self->now)[k];
+        keep_alive(self, &from, &self->next, run->group, run->places, values_of(&self->now, run));
+    }
+    take_next(self);
+}
+
+/* Sorts the runs by their reaches, with an empty run for the paths that begin. Those that reach
+ * nothing are dropped, and the idle ones come last. */
+static void find_reaches(live_frontier *self, const outlook *from) {
+    if (!add_run(self, &self->now, 0, NOWHERE))
+        return;
+    live_run *runs = runs_of(&self->now);
+    int64_t kept = 0;
+    for (int64_t k = 0; k < self->now.count; k++) {
+        live_run run = runs[k];
+        run.reach = self->rules->reach(self->task, from, length_of(run.places) > 0 ? &run : NULL);
+        if (run.reach.low > run.reach.high && run.reach.low != IDLE.low)
+            continue;
+        int64_t at = kept++;
+        for (; at > 0 && runs[at - 1].reach.low > run.reach.low; at--)
+            runs[at] = runs[at - 1];
+        runs[at] = run;
+    }
+    self->now.count = kept;
+}
+
+tt_value *open_window(live_frontier *self, const live_window *frame, int64_t first_run,
+                      int64_t end_run) {
+    solver *task = self->task;
+    if (!run_grow(task, &self->frontier, 8 * frame->part.slots) ||
+        !run_grow(task, &task->workspace, frame->workspace))
+        return NULL;
+    const int64_t planes = self->plan.planes;
+    const tt_value none = bottom(task->ring);
+    tt_value *values = (tt_value *)self->frontier.data;
+    if (frame->part.exit != START_SLOT)
+        values[frame->part.exit] = none;
+    values[START_SLOT + 1] = none;
+    for (int64_t group = 0; group < self->plan.groups; group++) {
+        tt_value *cells =
+            values + (frame->base_before + group * frame->stride + planes * frame->cleared.low);
+        for (int64_t k = 0, count = planes * length_of(frame->cleared); k < count; k++)
+            cells[k] = none;
+    }
+    values[START_SLOT] = identity(task->ring);
+    for (int64_t k = first_run; k < end_run; k++) {
+        const live_run *run = &runs_of(&self->now)[k];
+        interval part = {max64(run->places.low, frame->before.low),
+                         min64(run->places.high, frame->before.high)};
+        if (length_of(part) > 0)
+            memcpy(values + (frame->base_before + run->group * frame->stride + planes * part.low),
+                   values_of(&self->now, run) + planes * (part.low - run->places.low),
+                   (size_t)(8 * planes * length_of(part)));
+    }
+    return values;
+}
+
+static int64_t stretch_before(const live_frontier *self, int64_t to) {
+    const pruning_plan *plan = &self->plan;
+    int64_t steps = (look_from(self, 0).end - self->cut.step) / TRIMS_A_SWEEP;
+    if (plan->handling)
+        steps = min64(steps, (int64_t)sqrt((double)(plan->handling * self->now.length) /
+                                           (double)plan->planes));
+    return self->cut.step == 0
+               ? 1
+               : min64(to - self->cut.step, round_up(max64(steps, plan->stretch), plan->grain));
+}
+
+/* Sweeps the runs from `first` on whose reaches touch. Returns the run after them. */
+static int64_t sweep_window(live_frontier *self, const outlook *from, const outlook *after,
+                            int64_t first, live_cut *cut) {
+    solver *task = self->task;
+    const live_run *runs = runs_of(&self->now);
+    interval places = runs[first].reach;
+    int64_t end = first + 1;
+    for (; end < self->now.count && runs[end].reach.low <= places.high + 1; end++)
+        places.high = max64(places.high, runs[end].reach.high);
+    live_window frame = self->rules->frame(task, from, places);
+    tt_value *values = open_window(self, &frame, first, end);
+    if (!values)
+        return end;
+    if (self->rules->sweep)
+        self->rules->sweep(task, from, &frame.part, values);
+    else
+        task->view->sweep(task, &frame.part, (frontier){values, NULL, NULL});
+    if (frame.part.exit != START_SLOT && better(task->ring, values[frame.part.exit], cut->ended))
+        cut->ended = values[frame.part.exit];
+    if (first == 0 && end == self->now.count) { /* nothing reads the old runs again */
+        self->now.count = self->now.length = 0;
+        run_list spare = self->next;
+        self->next = self->now;
+        self->now = spare;
+    }
+    for (int64_t group = 0; group < self->plan.groups && !reaches_goal(from) && running(task);
+         group++)
+        keep_alive(self, after, &self->next, group, frame.after,
+                   values + (frame.base_after + group * frame.stride +
+                             self->plan.planes * frame.after.low));
+    return end;
+}
+
+void advance_live(live_frontier *self, int64_t to) {
+    solver *task = self->task;
+    outlook from = look_from(self, stretch_before(self, to));
+    live_cut cut = self->cut;
+    cut.step += from.steps;
+    cut.gained += self->rules->gains ? self->rules->gains(task, from.step, cut.step) : 0;
+    outlook after = look_at(self, &cut, 0);
+    find_reaches(self, &from);
+    for (int64_t k = 0; k < self->now.count && running(task);) {
+        const live_run *run = &runs_of(&self->now)[k];
+        if (run->reach.low != IDLE.low) {
+            k = sweep_window(self, &from, &after, k, &cut);
+            continue;
+        }
+        keep_alive(self, &after, &self->next, run->group, run->places, values_of(&self->now, run));
+        k++;
+    }
+    take_next(self);
+    self->cut = cut;
+}
+
+live_window window_to_goal(live_frontier *self, const outlook *from) {
+    interval all = {INT64_MAX, INT64_MIN};
+    for (int64_t k = 0; k <= self->now.count; k++) {
+        interval reach = self->rules->reach(self->task, from,
+                                            k < self->now.count ? &runs_of(&self->now)[k] : NULL);
+        if (reach.low <= reach.high)
+            all = (interval){min64(all.low, reach.low), max64(all.high, reach.high)};
+    }
+    if (all.low <= all.high)
+        return self->rules->frame(self->task, from, all);
+    run_note(self->task, FAIL(self->task->error, TT_WRONG_PATH, "pruning lost the path"));
+    return (live_window){0};
+}
+
+const tt_value *live_cell(const live_frontier *self, int64_t group, int64_t place) {
+    for (int64_t k = 0; k < self->now.count; k++) {
+        const live_run *run = &runs_of(&self->now)[k];
+        if (run->group == group && run->places.low <= place && place <= run->places.high)
+            return values_of(&self->now, run) + self->plan.planes * (place - run->places.low);
+    }
+    return NULL;
+}

@@ -1,0 +1,63 @@
+# Makes the inputs of configs/pruning.json in the folder `out`, from a genome in FASTA. Its own random
+# numbers give the same files with any awk.
+function random() { seed = seed * 48271 % 2147483647; return seed / 2147483647 }
+function letter() { return substr("ACGT", 1 + int(4 * random()), 1) }
+function other(old,    new) { do new = letter(); while (new == old); return new }
+function fasta(name, letters) { print ">" name "\n" letters >(out "/" name ".fa") }
+
+# Equal shares of substitutions, insertions and deletions.
+function mutated(text, rate,    made, k, kept, old, kind) {
+    for (k = kept = 1; k <= length(text); k++) {
+        if (random() >= rate) continue
+        old = substr(text, k, 1)
+        kind = int(3 * random())
+        made = made substr(text, kept, k - kept) (kind == 0 ? other(old) : kind == 1 ? letter() old : "")
+        kept = k + 1
+    }
+    return made substr(text, kept)
+}
+
+function segment(letters) { print "S\t" ++segments "\t" letters >gfa; return segments }
+function link(from, to) { if (from) print "L\t" from "\t+\t" to "\t+\t0M" >gfa }
+
+# Adds a stretch with a one-letter branch every 200 letters. Returns one walk's letters.
+function stretch(text,    k, walk, body, old, new, first, second) {
+    for (k = 1; k <= length(text); k += 200) {
+        body = segment(substr(text, k, 199))
+        link(ends[1], body); link(ends[2], body); link(skip, body)
+        old = substr(text, k + 199, 1); new = other(old); skip = 0
+        first = segment(old); second = segment(new)
+        link(body, first); link(body, second)
+        ends[1] = first; ends[2] = second
+        walk = walk substr(text, k, 199) (random() < 0.2 ? new : old)
+    }
+    return walk
+}
+
+!/^>/ && length(genome) < 1000000 { part = part $0; if (length(part) > 20000) { genome = genome part; part = "" } }
+
+END {
+    seed = 1
+    fasta("megabase", substr(genome, 1, 1000000))
+    fasta("read-1", mutated(substr(genome, 500001, 10000), 0.01))
+    fasta("read-10", mutated(substr(genome, 500001, 10000), 0.1))
+    fasta("short", substr(genome, 300001, 600))
+    fasta("long", substr(genome, 1, 630000))
+
+    # Four copies of a 30 kb unit between two flanks. The haplotype skips the third.
+    gfa = out "/repeat.gfa"
+    haplotype = stretch(substr(genome, 100001, 15000))
+    for (copy = 1; copy <= 4; copy++) {
+        before = ends[1]
+        walk = stretch(substr(genome, 115001, 30000))
+        if (copy == 3) skip = before; else haplotype = haplotype walk
+    }
+    fasta("haplotype", mutated(haplotype stretch(substr(genome, 145001, 15000)), 0.001))
+
+    for (k = 0; k < 200000; k++) {
+        level = 0.95 * level + random() - 0.5
+        print level >(out "/series.txt")
+        if (k >= 120000 && k < 124000) print level + 0.1 * (random() - 0.5) >(out "/excerpt.txt")
+        if (k < 15000) { print sin(k / 50) >(out "/sine.txt"); print 1 + sin(k / 50) >(out "/raised-sine.txt") }
+    }
+}
