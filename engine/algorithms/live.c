@@ -47,18 +47,17 @@ static void keep_alive(live_frontier *self, const outlook *from, run_list *list,
                        interval places, const tt_value *cells) {
     const solver *task = self->task;
     const int64_t planes = self->plan.planes, gap = self->plan.stretch;
-    const semiring ring = task->ring;
-#define IS_ALIVE(place)                                                                            \
-    (!is_bottom(ring, cells[planes * ((place)-places.low)]) &&                                     \
-     self->rules->alive(task, from, place, cells + planes * ((place)-places.low)))
     for (int64_t first = places.low; first <= places.high; first++) {
-        if (!IS_ALIVE(first))
-            continue;
+        first = self->rules->seek(task, from, cells + planes * (first - places.low), first,
+                                  places.high + 1);
+        if (first > places.high)
+            return;
         int64_t last = -1, tried = first;
         while (tried != last) {
             last = tried;
-            for (tried = min64(places.high, last + gap); tried > last && !IS_ALIVE(tried);)
-                tried--;
+            tried = min64(places.high, last + gap);
+            tried =
+                self->rules->seek(task, from, cells + planes * (tried - places.low), tried, last);
         }
         tt_value *kept = add_run(self, list, group, (interval){first, last});
         if (!kept)
@@ -67,7 +66,6 @@ static void keep_alive(live_frontier *self, const outlook *from, run_list *list,
                (size_t)(8 * planes * (last + 1 - first)));
         first = last + gap;
     }
-#undef IS_ALIVE
 }
 
 /* The list with the more room stays in front, so that only one of the two grows wide. */
@@ -147,7 +145,7 @@ tt_value *open_window(live_frontier *self, const live_window *frame, int64_t fir
 static int64_t stretch_before(const live_frontier *self, int64_t to) {
     const pruning_plan *plan = &self->plan;
     int64_t steps = (look_from(self, 0).end - self->cut.step) / TRIMS_A_SWEEP;
-    if (plan->handling)
+    if (plan->handling && !is_bottom(self->task->ring, self->floor))
         steps = min64(steps, (int64_t)sqrt((double)(plan->handling * self->now.length) /
                                            (double)plan->planes));
     return self->cut.step == 0

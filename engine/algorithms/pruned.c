@@ -1,6 +1,6 @@
 /* The first sweep aims at the target, with the floor that a probe found or else with a guess. A
- * guess that is reached was a true floor. One that is not is lowered, to twice as far below the
- * ceiling.
+ * guess that is reached was a true floor. One that is not is lowered, to at least twice as far
+ * below the ceiling.
  *
  * The path is then traced last block first, from snapshots. Each block ends at a known vertex with
  * a known value, and only a thin wedge of a snapshot can lead there, so all the later sweeps
@@ -22,15 +22,15 @@ enum {
     LARGEST_TABLE = 1 << 20,
     AMPLE_SNAPSHOTS = 2 << 20,
     AMPLE_COUNT = 48, /* of snapshots, however large they are */
-    GROWTH = 3        /* a guess takes two to four times the work of the one before */
+    BOLDEST_STEP = 8  /* the slack grows by no greater factor */
 };
 
 typedef struct {
     live_frontier live;
     snapshot_stack stack;
     arena table;
-    int64_t guesses;
-    int blocks; /* of the heap, before any of these */
+    int64_t guesses, furthest; /* the last place that was alive under this guess */
+    int blocks;                /* of the heap, before any of these */
     bool has_floor;
 } descent;
 
@@ -90,12 +90,23 @@ static tt_value sweep_to_target(descent *self, tt_value floor, int64_t most, boo
         if (live->cut.step == stop)
             stop = keeps && end - stop > live->plan.grain ? next_snapshot(self, end) : end;
         advance_live(live, stop);
+        for (int64_t k = 0; k < live->now.count; k++)
+            self->furthest = max64(self->furthest, runs_of(&live->now)[k].places.high);
         if (better(task->ring, live->cut.ended, live->floor))
             live->floor = live->cut.ended;
         task->expected = first + (int64_t)fmin(0x1p60, (double)(task->result.evaluations - first) *
                                                            (double)end / (double)live->cut.step);
     }
     return live->cut.ended;
+}
+
+/* At least 2. Where paths move along the places, a guess that lasted for a share of them tells what
+ * all would need. An eighth is added, since to fall short costs a sweep. */
+static double next_factor(const descent *self) {
+    double share = self->live.plan.handling ? (double)(1 + self->furthest) /
+                                                  (double)(1 + look_from(&self->live, 0).place)
+                                            : 1;
+    return fmin(BOLDEST_STEP, fmax(2, 1.125 / share));
 }
 
 /* Finds the optimum, of the best strand if there are two. The first wins a tie. */
@@ -113,6 +124,7 @@ static tt_value search(descent *self, const tt_dag *other, bool keeps) {
                  best = bottom(task->ring);
         int64_t before = task->result.evaluations, winner = 0;
         self->guesses += guessed;
+        self->furthest = 0;
         for (int64_t k = 0; k < 1 + (other != NULL); k++) {
             task->dag = strands[k];
             tt_value found = sweep_to_target(self, better(task->ring, best, floor) ? best : floor,
@@ -126,8 +138,11 @@ static tt_value search(descent *self, const tt_dag *other, bool keeps) {
             (best.integer >= floor.integer && (spent <= most || !other)))
             return best;
         known = better(task->ring, best, known) ? best : known;
-        slack =
-            spent + GROWTH * (spent - before) > most || slack > INTEGER_LIMIT / 2 ? 0 : 2 * slack;
+        /* The work grows with the slack, or with its square where paths have one start. */
+        double factor = next_factor(self), work = factor * sqrt(factor) * (double)(spent - before);
+        slack = (double)spent + work > (double)most || slack > INTEGER_LIMIT / BOLDEST_STEP
+                    ? 0
+                    : (int64_t)(factor * (double)slack);
     }
 }
 
@@ -163,7 +178,7 @@ static bool trace_block(descent *self, tracer *out) {
     int64_t end = look_from(live, 0).end;
     restore_before(&self->stack, end, live);
     trim_live(live);
-    for (bool stored = true; running(task); stored = false) {
+    while (running(task)) {
         outlook from =
             look_from(live, end - live->cut.step <= live->plan.grain ? end - live->cut.step : 0);
         int64_t stride = live->rules->waits ? live->rules->waits(task, &from, live->cut.ended,
@@ -180,8 +195,7 @@ static bool trace_block(descent *self, tracer *out) {
                 (from.steps == 1 || task->view->table_bytes(task, &frame.part) <= room))
                 return trace_window(self, &frame, out);
         }
-        if (!stored)
-            push_snapshot(&self->stack, live);
+        push_snapshot(&self->stack, live);
         for (int64_t stop = next_snapshot(self, end); live->cut.step < stop && running(task);)
             advance_live(live, stop);
     }
@@ -204,6 +218,8 @@ static void describe_plan(const descent *self, bool with_path) {
 
 bool solve_pruned(solver *task, bool with_path) {
     descent self = begin_descent(task);
+    if (self.live.plan.needs_floor && is_bottom(task->ring, task->floor))
+        return false;
     tt_value optimum = search(&self, NULL, with_path);
     reversal path = reversal_begin(task, (arena){0});
     if (run_reaches(task, optimum))

@@ -61,8 +61,9 @@ static const uint8_t *unpack(const uint8_t *restrict bytes, tt_value *restrict v
 
 void restore_before(snapshot_stack *stack, int64_t step, live_frontier *live) {
     restart_live(live);
-    for (trailer top; stack->used > 0; stack->used = top.first_byte) {
+    for (trailer top; stack->used > 0;) {
         memcpy(&top, stack->space.data + stack->used - SIZE_OF(trailer), sizeof top);
+        stack->used = top.first_byte;
         if (top.cut.step >= step)
             continue;
         live->cut = top.cut;

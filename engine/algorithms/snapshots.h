@@ -13,7 +13,8 @@ typedef struct {
 /* An estimate. */
 int64_t snapshot_size(const live_frontier *live);
 void push_snapshot(snapshot_stack *stack, const live_frontier *live);
-/* Pops those at the cut `step` or later, and reads the next, or else goes back to the start. */
+/* Pops those at the cut `step` or later, and then the next into `live`, or else goes back to the
+ * start. */
 void restore_before(snapshot_stack *stack, int64_t step, live_frontier *live);
 
 #endif

@@ -57,6 +57,7 @@ typedef struct {
     /* If a window widens with its steps: twice the cost of moving a place in and out, in sweeps of
      * it. A window of w places is then cheapest with sqrt(handling * w) steps. Or else 0. */
     int64_t handling;
+    bool needs_floor; /* without one, the ordinary plans are faster */
     int64_t groups, planes;
     int64_t value_bytes; /* about so many hold the difference between two neighbouring values */
 
@@ -74,10 +75,27 @@ static inline int64_t bytes_of_difference(int64_t largest) {
     return 1 + (int64_t)log2(1 + 2.0 * (double)largest) / 7;
 }
 
+/* Defines `seek` from a function alive(task, from, place, cell), which is then written into its
+ * loop. */
+#define SEEK_ALIVE(ring, planes)                                                                   \
+    static int64_t seek(const solver *task, const outlook *from, const tt_value *cell,             \
+                        int64_t place, int64_t stop) {                                             \
+        const int64_t way = stop > place ? 1 : -1, stride = way * (planes);                        \
+        int64_t at = 0;                                                                            \
+        for (;                                                                                     \
+             place != stop && (is_bottom(ring, cell[at]) || !alive(task, from, place, cell + at)); \
+             at += stride)                                                                         \
+            place += way;                                                                          \
+        return place;                                                                              \
+    }
+
 struct pruning {
     pruning_plan (*plan)(const solver *task);
     void (*look)(const solver *task, outlook *from);
-    bool (*alive)(const solver *task, const outlook *from, int64_t place, const tt_value *cell);
+    /* The first live place on the way from `place`, whose values are at `cell`, to `stop`; or else
+     * `stop`. See SEEK_ALIVE. */
+    int64_t (*seek)(const solver *task, const outlook *from, const tt_value *cell, int64_t place,
+                    int64_t stop);
     /* The places that a window must span to hold what is alive from the run in the next steps; or,
      * without a run, from the paths that begin in them. Step 0 is always swept alone. */
     interval (*reach)(const solver *task, const outlook *from, const live_run *run);

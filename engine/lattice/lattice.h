@@ -58,7 +58,8 @@ typedef struct {
 typedef struct {
     pruning_plan (*plan)(const solver *task);
     void (*probe)(solver *task, piece *whole);
-    bool (*alive)(const lattice *grid, const outlook *from, int64_t column, const tt_value *cell);
+    int64_t (*seek)(const solver *task, const outlook *from, const tt_value *cell, int64_t column,
+                    int64_t stop);
     interval (*reach)(const lattice *grid, const outlook *from, const live_run *run);
     /* Whether a window is a rectangle up to the goal's column, and not a band of diagonals. */
     bool (*upright)(const lattice *grid);

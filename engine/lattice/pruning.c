@@ -33,9 +33,9 @@ static void look(const solver *task, outlook *from) {
     from->state = goal.state;
 }
 
-static bool alive(const solver *task, const outlook *from, int64_t column, const tt_value *cell) {
-    return column <= from->place &&
-           grid_of(task)->rules->bounds->alive(grid_of(task), from, column, cell);
+static int64_t seek(const solver *task, const outlook *from, const tt_value *cell, int64_t column,
+                    int64_t stop) {
+    return grid_of(task)->rules->bounds->seek(task, from, cell, column, stop);
 }
 
 static interval reach(const solver *task, const outlook *from, const live_run *run) {
@@ -99,4 +99,4 @@ static int64_t waits(const solver *task, const outlook *from, tt_value ended,
                : 0;
 }
 
-const pruning lattice_pruning = {plan, look, alive, reach, frame, probe, NULL, sweep_values, waits};
+const pruning lattice_pruning = {plan, look, seek, reach, frame, probe, NULL, sweep_values, waits};

@@ -146,8 +146,12 @@ static void typed(sweep)(const strip *job) {
     uint8_t *table = job->state.table;
     if (table)
         table += from * HEIGHT * cell_bits(grid) / 8;
-    for (int64_t time = first_time(job) + from; time < end; time += STRIP_CHUNK) {
-        int steps = (int)min64(STRIP_CHUNK, end - time);
+    for (int64_t time = first_time(job) + from, chunk; time < end; time += chunk) {
+        /* Near its limit, a strip looks more often whether it can stop. */
+        chunk = REAL && job->limit && time + STRIP_CHUNK > job->limit->column + 2 * (int64_t)HEIGHT
+                    ? 2 * (int64_t)HEIGHT
+                    : STRIP_CHUNK;
+        int steps = (int)min64(chunk, end - time);
         typed(load_edge)(&self, job, time, steps);
         typed(load_symbols)(self.letters, grid, time - HEIGHT, HEIGHT + steps);
         if (time == first_time(job) + from)

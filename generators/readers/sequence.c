@@ -25,13 +25,17 @@ static tt_status take_letters(scan *self, char *line) {
     int64_t count = 0;
     for (const char *at = line; *at; at++) {
         unsigned char letter = (unsigned char)*at;
+        if ((unsigned)(letter | ' ') - 'a' < 26) {
+            line[count++] = (char)(letter & ~' ');
+            continue;
+        }
         if (letter == ' ' || letter == '\t')
             continue;
-        if (self->keeping && !isalpha(letter) && !strchr(self->choice.extra, letter))
+        if (self->keeping && !strchr(self->choice.extra, letter))
             return isprint(letter)
                        ? FAIL_HERE(self->text, "'%c' is not a letter of a sequence", letter)
                        : FAIL_HERE(self->text, "byte 0x%02x is not a letter of a sequence", letter);
-        line[count++] = (char)toupper(letter);
+        line[count++] = (char)letter;
     }
     self->length += count;
     if (self->keeping)

@@ -1,5 +1,6 @@
 /* Bit-parallel strips: Myers's (1999) for edit distance, and Allison and Dix's (1986) for LCS. A
- * lane holds 64 rows of a column, and is a column behind the lane above.
+ * lane holds 64 rows of a column, and is LAG columns behind the lane above, so that it never waits
+ * for what that passes down.
  *
  * Edit distance is D(i, j) = min(D(i-1, j-1) + [the letters differ], D(i-1, j) + 1, D(i, j-1) + 1).
  * Neighbours differ by -1, 0 or 1, so two words hold a column: the rows where D grows going down,
@@ -16,8 +17,8 @@
 
 typedef uint64_t words __attribute__((vector_size(VECTOR_BYTES)));
 
-enum { TOP = REAL_LANES - 1, HEIGHT = 64 * REAL_LANES };
-_Static_assert(TOP < DIFFERENCE_MARGIN, "the lowest lane begins inside the margin");
+enum { TOP = REAL_LANES - 1, HEIGHT = 64 * REAL_LANES, LAG = 2, LATEST = LAG * TOP };
+_Static_assert(LATEST < DIFFERENCE_MARGIN, "the lowest lane begins inside the margin");
 _Static_assert((int)HEIGHT <= (int)TALLEST_DIFFERENCES, "a strip's edge has room");
 
 /* For each letter, a bit for each row that has it. */
@@ -33,7 +34,7 @@ static void find_letters(letter_bits *found, const uint8_t *outer) {
 }
 
 SPECIALISED words matches(const letter_bits *found, const uint8_t *letters) {
-#define LANE(k) found->rows[letters[k]][k]
+#define LANE(k) found->rows[letters[LAG * (k)]][k]
 #if VECTOR_BYTES == 16
     return (words){LANE(0), LANE(1)};
 #elif VECTOR_BYTES == 32
@@ -49,7 +50,7 @@ SPECIALISED words pass_down(words lanes, int8_t next) {
 
 /* The lane that is in the last column at this time, if any, writes its rows of the edge. */
 static void write_edge(const difference_strip *job, int64_t time, words ones, words twos) {
-    int64_t depth = time + 1 - job->columns;
+    int64_t depth = (time + 1 - job->columns) / LAG;
     uint64_t one = ones[TOP - depth], two = twos[TOP - depth];
     for (int bit = 0; bit < 64; bit++)
         job->edge[64 * depth + bit] = (int8_t)((one >> bit & 1) + 2 * (two >> bit & 1));
@@ -60,27 +61,28 @@ SPECIALISED void sweep_edit_as(const difference_strip *job, bool open) {
     letter_bits found;
     find_letters(&found, job->outer);
     const words none = {0};
-    words grows_down = ~none, shrinks_down = none, carry = none + 2;
+    words grows_down = ~none, shrinks_down = none, carry = none + 2, older = carry;
     int8_t *rise = job->rise;
-    const uint8_t *letters = job->inner - TOP;
-    for (int64_t time = 0, end = job->columns + TOP; time < end; time++) {
-        carry = pass_down(carry, rise[time]);
-        words shrinks_in = carry >> 1, grows_in = (2 - carry) >> 1;
+    const uint8_t *letters = job->inner - LATEST;
+    for (int64_t time = 0, end = job->columns + LATEST; time < end; time++) {
+        words above = pass_down(older, rise[time]);
+        words shrinks_in = above >> 1, grows_in = (2 - above) >> 1;
+        older = carry;
         words equal = matches(&found, letters + time), vertical = equal | shrinks_down;
         equal |= shrinks_in;
         words horizontal = (((equal & grows_down) + grows_down) ^ grows_down) | equal;
         words grows = shrinks_down | ~(horizontal | grows_down), shrinks = grows_down & horizontal;
         carry = (~grows >> 63) + (shrinks >> 63);
-        rise[time - TOP] = (int8_t)carry[0];
+        rise[time - LATEST] = (int8_t)carry[0];
         grows = (grows + grows) | grows_in;
         grows_down = (shrinks + shrinks) | shrinks_in | ~(vertical | grows);
         shrinks_down = grows & vertical;
-        if (open && time <= TOP && job->starts) { /* the first column is level */
-            words past = (words)((words){NEXT_REALS} > (uint64_t)(REAL_LANES - time));
+        if (open && time <= LATEST && job->starts) { /* the first column is level */
+            words past = (words)((REAL_LANES - (words){NEXT_REALS}) * LAG < (uint64_t)time);
             grows_down &= past;
             shrinks_down &= past;
         }
-        if (open && time + TOP + 1 >= end)
+        if (open && time + LATEST + 1 >= end && (end - time) % LAG == 1)
             write_edge(job, time, ~(grows_down | shrinks_down), shrinks_down);
     }
 }
@@ -97,16 +99,18 @@ SPECIALISED void sweep_lcs_as(const difference_strip *job, bool open) {
     letter_bits found;
     find_letters(&found, job->outer);
     const words none = {0};
-    words level = ~none, carry = none + 1; /* a bit for each row that gains nothing */
+    words level = ~none, carry = none + 1,
+          older = carry; /* a bit for each row that gains nothing */
     int8_t *rise = job->rise;
-    const uint8_t *letters = job->inner - TOP;
-    for (int64_t time = 0, end = job->columns + TOP; time < end; time++) {
+    const uint8_t *letters = job->inner - LATEST;
+    for (int64_t time = 0, end = job->columns + LATEST; time < end; time++) {
         words taken = level & matches(&found, letters + time);
-        words sum = level + taken + pass_down(carry, rise[time]);
+        words sum = level + taken + pass_down(older, rise[time]);
+        older = carry;
         carry = (taken | (level & ~sum)) >> 63;
-        rise[time - TOP] = (int8_t)carry[0];
+        rise[time - LATEST] = (int8_t)carry[0];
         level = sum | (level ^ taken);
-        if (open && time + TOP + 1 >= end)
+        if (open && time + LATEST + 1 >= end && (end - time) % LAG == 1)
             write_edge(job, time, ~level, none);
     }
 }

@@ -26,20 +26,25 @@ static int64_t best_move(const lattice *grid) {
     return max64(alignment_of(grid)->best_pair, grid->open_ended ? 0 : 2 * grid->gap_extend);
 }
 
-static int64_t bound(const lattice *grid, cell_state goal, int64_t down, int64_t across) {
+SPECIALISED int64_t bound(const lattice *grid, cell_state goal, int64_t down, int64_t across) {
     int64_t gaps = goal != ENDED         ? llabs(down - across)
                    : grid->mode == LOCAL ? 0
                                          : max64(0, grid->a_outer ? down - across : across - down);
     return best_move(grid) * min64(down, across) + grid->gap_extend * gaps;
 }
 
-static bool alive(const lattice *grid, const outlook *from, int64_t column, const tt_value *cell) {
-    return cell->integer + bound(grid, (cell_state)from->state, from->end - from->step,
-                                 from->place - column) >=
-               from->floor.integer ||
-           (grid->mode == LOCAL && from->state == ENDED &&
-            cell[grid->planes - 1].integer >= from->floor.integer);
+SPECIALISED bool alive(const solver *task, const outlook *from, int64_t column,
+                       const tt_value *cell) {
+    const lattice *grid = task->dag->model;
+    return column <= from->place &&
+           (cell->integer + bound(grid, (cell_state)from->state, from->end - from->step,
+                                  from->place - column) >=
+                from->floor.integer ||
+            (grid->mode == LOCAL && from->state == ENDED &&
+             cell[grid->planes - 1].integer >= from->floor.integer));
 }
+
+SEEK_ALIVE(INTEGER_SUM, ((const lattice *)task->dag->model)->planes)
 
 static interval local_starts(const lattice *grid, const outlook *from) {
     int64_t rows = from->end - from->step, slack = best_move(grid) * rows - from->floor.integer;
@@ -103,5 +108,5 @@ static int64_t sweep_fast(solver *task, tt_value floor, const piece *part, tt_va
     return (local ? sweep_local : sweep_differences)(task, part, values, task->workspace);
 }
 
-const lattice_bounds alignment_bounds = {plan,    probe_alignment, alive,     reach,
+const lattice_bounds alignment_bounds = {plan,    probe_alignment, seek,      reach,
                                          upright, workspace,       sweep_fast};

@@ -42,6 +42,8 @@ static bool alive(const solver *task, const outlook *from, int64_t pair, const t
            cell->real + from->ahead + rounding >= from->floor.real;
 }
 
+SEEK_ALIVE(REAL_SUM, 1)
+
 static interval reach(const solver *task, const outlook *from, const live_run *run) {
     (void)task;
     return run ? (interval){run->places.low, min64(from->place, run->places.high + from->steps)}
@@ -105,4 +107,4 @@ static void probe(solver *task, piece *whole) {
     heap_release(&task->heap, blocks);
 }
 
-const pruning ctc_pruning = {plan, look, alive, reach, frame, probe, gains, NULL, NULL};
+const pruning ctc_pruning = {plan, look, seek, reach, frame, probe, gains, NULL, NULL};

@@ -52,6 +52,8 @@ static bool alive(const solver *task, const outlook *from, int64_t column, const
            cell->integer + bound(task->dag->model, from, column) >= from->floor.integer;
 }
 
+SEEK_ALIVE(INTEGER_SUM, 2)
+
 static interval starts(const graph_model *model, const outlook *from) {
     int64_t rows = from->end - from->step, extension = model->scores.gap_extend;
     if (model->scores.mode == TT_LOCAL) {
@@ -117,4 +119,4 @@ static int64_t waits(const solver *task, const outlook *from, tt_value ended,
                : 0;
 }
 
-const pruning graph_pruning = {plan, look, alive, reach, frame, .waits = waits};
+const pruning graph_pruning = {plan, look, seek, reach, frame, .waits = waits};

@@ -88,6 +88,8 @@ static bool alive(const solver *task, const outlook *from, int64_t room, const t
                0;
 }
 
+SEEK_ALIVE(INTEGER_SUM, 1)
+
 static interval reach(const solver *task, const outlook *from, const live_run *run) {
     const knapsack *model = task->dag->model;
     int64_t least = from->place + from->own[TAKEN_WEIGHT], top = model->useful - 1;
@@ -117,4 +119,4 @@ static live_window frame(const solver *task, const outlook *from, interval rooms
                          0};
 }
 
-const pruning knapsack_pruning = {plan, look, alive, reach, frame, .gains = gains};
+const pruning knapsack_pruning = {plan, look, seek, reach, frame, .gains = gains};

@@ -40,6 +40,17 @@ static int64_t find_head(solver *task, piece *part, tt_value *values) {
     return column;
 }
 
+/* Most cells survive a floor that costs over a quarter of what a path through random pairs would
+ * cost. Tracing back through so many costs more than labels do. */
+static bool is_telling(const lattice *grid, double floor) {
+    enum { SAMPLES = 32 };
+    double total = 0;
+    for (int64_t k = 0; k < (int64_t)SAMPLES * SAMPLES; k++)
+        total += warping_weight(grid, k / SAMPLES * grid->last_row / SAMPLES,
+                                k % SAMPLES * grid->last_column / SAMPLES);
+    return grid->open_ended || 4 * floor > total / SAMPLES / SAMPLES * (double)grid->last_row;
+}
+
 /* Follows the cheapest cell of each row within a beam, and at last goes along to the last column.
  */
 static void probe(solver *task, piece *whole) {
@@ -71,21 +82,25 @@ static void probe(solver *task, piece *whole) {
         for (int64_t k = best = 0; k < box_width(&part.box); k++)
             best = values[1 + planes * k].real > values[1 + planes * best].real ? k : best;
     }
-    if (running(task))
+    if (running(task) && is_telling(grid, values[planes * box_width(&part.box)].real))
         task->floor = values[planes * box_width(&part.box)];
     heap_release(&task->heap, blocks);
 }
 
 static pruning_plan plan(const solver *task) {
-    return (pruning_plan){
-        .grain = can_prune(task->dag->model) ? GRAIN : 0, .stretch = GRAIN, .value_bytes = 8};
+    const lattice *grid = task->dag->model;
+    return (pruning_plan){.grain = can_prune(grid) ? GRAIN : 0,
+                          .needs_floor = !grid->open_ended,
+                          .stretch = GRAIN,
+                          .value_bytes = 8};
 }
 
-static bool alive(const lattice *grid, const outlook *from, int64_t column, const tt_value *cell) {
-    (void)grid;
-    (void)column;
-    return cell->real >= from->floor.real;
+static bool alive(const solver *task, const outlook *from, int64_t column, const tt_value *cell) {
+    (void)task;
+    return column <= from->place && cell->real >= from->floor.real;
 }
+
+SEEK_ALIVE(REAL_SUM, ((const lattice *)task->dag->model)->planes)
 
 /* A move along a row may cost nothing, so there is no limit to the right. */
 static interval reach(const lattice *grid, const outlook *from, const live_run *run) {
@@ -126,5 +141,4 @@ static int64_t sweep_limited(solver *task, tt_value floor, const piece *part, tt
     return one.row - part->begin;
 }
 
-const lattice_bounds warping_bounds = {plan,    probe,     alive,        reach,
-                                       upright, workspace, sweep_limited};
+const lattice_bounds warping_bounds = {plan, probe, seek, reach, upright, workspace, sweep_limited};
