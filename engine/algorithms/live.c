@@ -4,7 +4,7 @@
 
 enum {
     TRIMS_A_SWEEP = 64
-}; /* where windows do not widen, the edges of the live part move slowly */
+}; /* where patches do not widen, the edges of the live part move slowly */
 
 static int64_t length_of(interval places) {
     return places.high + 1 - places.low;
@@ -46,7 +46,7 @@ outlook look_from(const live_frontier *self, int64_t steps) {
 static void keep_alive(live_frontier *self, const outlook *from, run_list *list, int64_t group,
                        interval places, const tt_value *cells) {
     const solver *task = self->task;
-    const int64_t planes = self->plan.planes, gap = self->plan.stretch;
+    const int64_t planes = self->plan.planes, gap = self->plan.lap;
     for (int64_t first = places.low; first <= places.high; first++) {
         first = self->rules->seek(task, from, cells + planes * (first - places.low), first,
                                   places.high + 1);
@@ -111,8 +111,7 @@ static void find_reaches(live_frontier *self, const outlook *from) {
     self->now.count = kept;
 }
 
-tt_value *open_window(live_frontier *self, const live_window *frame, int64_t first_run,
-                      int64_t end_run) {
+tt_value *open_patch(live_frontier *self, const patch *frame, int64_t first_run, int64_t end_run) {
     solver *task = self->task;
     if (!run_grow(task, &self->frontier, 8 * frame->part.slots) ||
         !run_grow(task, &task->workspace, frame->workspace))
@@ -142,7 +141,7 @@ tt_value *open_window(live_frontier *self, const live_window *frame, int64_t fir
     return values;
 }
 
-static int64_t stretch_before(const live_frontier *self, int64_t to) {
+static int64_t lap_before(const live_frontier *self, int64_t to) {
     const pruning_plan *plan = &self->plan;
     int64_t steps = (look_from(self, 0).end - self->cut.step) / TRIMS_A_SWEEP;
     if (plan->handling && !is_bottom(self->task->ring, self->floor))
@@ -150,20 +149,20 @@ static int64_t stretch_before(const live_frontier *self, int64_t to) {
                                            (double)plan->planes));
     return self->cut.step == 0
                ? 1
-               : min64(to - self->cut.step, round_up(max64(steps, plan->stretch), plan->grain));
+               : min64(to - self->cut.step, round_up(max64(steps, plan->lap), plan->grain));
 }
 
 /* Sweeps the runs from `first` on whose reaches touch. Returns the run after them. */
-static int64_t sweep_window(live_frontier *self, const outlook *from, const outlook *after,
-                            int64_t first, live_cut *cut) {
+static int64_t sweep_patch(live_frontier *self, const outlook *from, const outlook *after,
+                           int64_t first, live_cut *cut) {
     solver *task = self->task;
     const live_run *runs = runs_of(&self->now);
     interval places = runs[first].reach;
     int64_t end = first + 1;
     for (; end < self->now.count && runs[end].reach.low <= places.high + 1; end++)
         places.high = max64(places.high, runs[end].reach.high);
-    live_window frame = self->rules->frame(task, from, places);
-    tt_value *values = open_window(self, &frame, first, end);
+    patch frame = self->rules->frame(task, from, places);
+    tt_value *values = open_patch(self, &frame, first, end);
     if (!values)
         return end;
     if (self->rules->sweep)
@@ -188,7 +187,7 @@ static int64_t sweep_window(live_frontier *self, const outlook *from, const outl
 
 void advance_live(live_frontier *self, int64_t to) {
     solver *task = self->task;
-    outlook from = look_from(self, stretch_before(self, to));
+    outlook from = look_from(self, lap_before(self, to));
     live_cut cut = self->cut;
     cut.step += from.steps;
     cut.gained += self->rules->gains ? self->rules->gains(task, from.step, cut.step) : 0;
@@ -197,7 +196,7 @@ void advance_live(live_frontier *self, int64_t to) {
     for (int64_t k = 0; k < self->now.count && running(task);) {
         const live_run *run = &runs_of(&self->now)[k];
         if (run->reach.low != IDLE.low) {
-            k = sweep_window(self, &from, &after, k, &cut);
+            k = sweep_patch(self, &from, &after, k, &cut);
             continue;
         }
         keep_alive(self, &after, &self->next, run->group, run->places, values_of(&self->now, run));
@@ -207,7 +206,7 @@ void advance_live(live_frontier *self, int64_t to) {
     self->cut = cut;
 }
 
-live_window window_to_goal(live_frontier *self, const outlook *from) {
+patch patch_to_goal(live_frontier *self, const outlook *from) {
     interval all = {INT64_MAX, INT64_MIN};
     for (int64_t k = 0; k <= self->now.count; k++) {
         interval reach = self->rules->reach(self->task, from,
@@ -218,7 +217,7 @@ live_window window_to_goal(live_frontier *self, const outlook *from) {
     if (all.low <= all.high)
         return self->rules->frame(self->task, from, all);
     run_note(self->task, FAIL(self->task->error, TT_WRONG_PATH, "pruning lost the path"));
-    return (live_window){0};
+    return (patch){0};
 }
 
 const tt_value *live_cell(const live_frontier *self, int64_t group, int64_t place) {

@@ -13,7 +13,7 @@ typedef struct {
 typedef struct {
     int64_t step;
     double gained;
-    tt_value ended; /* the best that a window's exit has held */
+    tt_value ended; /* the best that a patch's exit has held */
 } live_cut;
 
 typedef struct {
@@ -25,7 +25,7 @@ typedef struct {
     double goal_gained;
     live_cut cut;
     run_list now, next;
-    arena frontier; /* of a window */
+    arena frontier; /* of a patch */
 } live_frontier;
 
 static inline live_run *runs_of(const run_list *list) {
@@ -44,14 +44,13 @@ void restart_live(live_frontier *self);
 outlook look_from(const live_frontier *self, int64_t steps);
 /* Drops what is dead for a new goal. */
 void trim_live(live_frontier *self);
-/* Sweeps one stretch, which ends at the cut `to` or before it. */
+/* Sweeps one lap, which ends at the cut `to` or before it. */
 void advance_live(live_frontier *self, int64_t to);
 
-/* One window for all the steps up to the goal. */
-live_window window_to_goal(live_frontier *self, const outlook *from);
-/* Fills the first frontier of that window. Returns NULL if the solve has failed. */
-tt_value *open_window(live_frontier *self, const live_window *frame, int64_t first_run,
-                      int64_t end_run);
+/* One patch for all the steps up to the goal. */
+patch patch_to_goal(live_frontier *self, const outlook *from);
+/* Fills the first frontier of that patch. Returns NULL if the solve has failed. */
+tt_value *open_patch(live_frontier *self, const patch *frame, int64_t first_run, int64_t end_run);
 /* The values of a place, or NULL if it is dead. */
 const tt_value *live_cell(const live_frontier *self, int64_t group, int64_t place);
 

@@ -60,7 +60,7 @@ static bool end_descent(descent *self) {
     return false;
 }
 
-/* The cut of the next snapshot. The last stretch is at least a step long. */
+/* The cut of the next snapshot. The last lap is at least a step long. */
 static int64_t next_snapshot(const descent *self, int64_t end) {
     const live_frontier *live = &self->live;
     int64_t steps = end - live->cut.step, unit = live->plan.grain, each = snapshot_size(live);
@@ -146,12 +146,12 @@ static tt_value search(descent *self, const tt_dag *other, bool keeps) {
     }
 }
 
-/* Traces the window's table, and aims at its entry. Returns false at the start of the path. */
-static bool trace_window(descent *self, const live_window *frame, tracer *out) {
+/* Traces the patch's table, and aims at its entry. Returns false at the start of the path. */
+static bool trace_patch(descent *self, const patch *frame, tracer *out) {
     live_frontier *live = &self->live;
     solver *task = live->task;
     const piece *part = &frame->part;
-    tt_value *values = open_window(live, frame, 0, live->now.count);
+    tt_value *values = open_patch(live, frame, 0, live->now.count);
     if (!run_grow(task, &self->table, task->view->table_bytes(task, part)))
         return false;
     task->view->sweep(task, part, (frontier){values, NULL, self->table.data});
@@ -189,11 +189,11 @@ static bool trace_block(descent *self, tracer *out) {
         if (stride)
             return true;
         if (from.steps == 1 || (from.steps > 0 && from.step > 0)) {
-            live_window frame = window_to_goal(live, &from);
+            patch frame = patch_to_goal(live, &from);
             int64_t room = min64(LARGEST_TABLE, self->table.size + run_spare_bytes(task) / 2);
             if (running(task) &&
                 (from.steps == 1 || task->view->table_bytes(task, &frame.part) <= room))
-                return trace_window(self, &frame, out);
+                return trace_patch(self, &frame, out);
         }
         push_snapshot(&self->stack, live);
         for (int64_t stop = next_snapshot(self, end); live->cut.step < stop && running(task);)

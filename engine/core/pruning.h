@@ -6,7 +6,7 @@
  *
  * A frontier is seen as `groups` rows of numbered places, with `planes` values in each place, of
  * which the first is unreachable only if all are. Only the runs of live places are kept. To move
- * them on by some steps, the runs whose reaches touch are put in one window, which is an ordinary
+ * them on by some steps, the runs whose reaches touch are put in one patch, which is an ordinary
  * piece, and that is swept. */
 #ifndef THINTRACE_PRUNING_H
 #define THINTRACE_PRUNING_H
@@ -49,13 +49,13 @@ typedef struct {
     interval cleared; /* the places that must be unreachable at first, unless they are alive */
     int64_t base_before, base_after, stride;
     int64_t workspace; /* the bytes that its sweeps need there */
-} live_window;
+} patch;
 
 typedef struct {
     int64_t grain; /* the steps of a table; 0 if pruning does not pay. Cuts lie at 1 + multiples */
-    int64_t stretch; /* the fewest steps worth a window, and the shortest gap between two runs */
-    /* If a window widens with its steps: twice the cost of moving a place in and out, in sweeps of
-     * it. A window of w places is then cheapest with sqrt(handling * w) steps. Or else 0. */
+    int64_t lap;   /* the fewest steps worth a patch, and the shortest gap between two runs */
+    /* If a patch widens with its steps: twice the cost of moving a place in and out, in sweeps of
+     * it. A patch of w places is then cheapest with sqrt(handling * w) steps. Or else 0. */
     int64_t handling;
     bool needs_floor; /* without one, the ordinary plans are faster */
     int64_t groups, planes;
@@ -96,10 +96,10 @@ struct pruning {
      * `stop`. See SEEK_ALIVE. */
     int64_t (*seek)(const solver *task, const outlook *from, const tt_value *cell, int64_t place,
                     int64_t stop);
-    /* The places that a window must span to hold what is alive from the run in the next steps; or,
+    /* The places that a patch must span to hold what is alive from the run in the next steps; or,
      * without a run, from the paths that begin in them. Step 0 is always swept alone. */
     interval (*reach)(const solver *task, const outlook *from, const live_run *run);
-    live_window (*frame)(const solver *task, const outlook *from, interval places);
+    patch (*frame)(const solver *task, const outlook *from, interval places);
 
     /* The rest are optional. */
 

@@ -64,7 +64,11 @@ struct tracer {
     void (*push)(tracer *self, int64_t vertex);
 };
 
-/* Rough times, which only ever choose between plans. */
+/* Rough times, which only ever choose between plans. To measure a problem's again, run `solve` on a
+ * wide instance with --no-pruning --no-check, and divide `seconds` by `evaluations`. With `-a
+ * value` that is `nanoseconds`. Over that, `-a labelled` gives `labels` and `-a naive` gives
+ * `decisions`; and `-a naive
+ * --kernel scalar` over `-a naive` gives `twin`. configs/kernels.json has such runs. */
 typedef struct {
     double nanoseconds;       /* for a vertex, in a sweep for values */
     double labels, decisions; /* as multiples of that */

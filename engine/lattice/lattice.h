@@ -61,7 +61,7 @@ typedef struct {
     int64_t (*seek)(const solver *task, const outlook *from, const tt_value *cell, int64_t column,
                     int64_t stop);
     interval (*reach)(const lattice *grid, const outlook *from, const live_run *run);
-    /* Whether a window is a rectangle up to the goal's column, and not a band of diagonals. */
+    /* Whether a patch is a rectangle up to the goal's column, and not a band of diagonals. */
     bool (*upright)(const lattice *grid);
     int64_t (*workspace)(const solver *task, int64_t width);
     /* Sweeps some of the piece's first rows faster, and says how many. */

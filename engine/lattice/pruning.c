@@ -46,13 +46,13 @@ static interval reach(const solver *task, const outlook *from, const live_run *r
     if (reaches_goal(from) && from->state == ENDED)
         found.high = from->place;
     found.high = min64(found.high, from->place);
-    /* No row of a window may be empty, as it would be once all its diagonals had left. */
+    /* No row of a patch may be empty, as it would be once all its diagonals had left. */
     found.low = min64(found.low,
                       grid->rules->bounds->upright(grid) ? from->place : from->place - from->steps);
     return found;
 }
 
-static live_window frame(const solver *task, const outlook *from, interval places) {
+static patch frame(const solver *task, const outlook *from, interval places) {
     const lattice *grid = grid_of(task);
     int64_t top = max64(0, from->step - 1), last = from->step + from->steps - 1;
     box cells = task->shape.whole.box;
@@ -63,9 +63,9 @@ static live_window frame(const solver *task, const outlook *from, interval place
         cells.diagonal_high = min64(cells.diagonal_high, places.high - top);
         cells.column_high = row_high(&cells, last);
     }
-    live_window made = {.part = {.begin = from->step, .end = last + 1},
-                        .before = {row_low(&cells, top), row_high(&cells, top)},
-                        .after = {row_low(&cells, last), row_high(&cells, last)}};
+    patch made = {.part = {.begin = from->step, .end = last + 1},
+                  .before = {row_low(&cells, top), row_high(&cells, top)},
+                  .after = {row_low(&cells, last), row_high(&cells, last)}};
     set_box(grid, &made.part, cells, (lattice_point){last, from->place, (cell_state)from->state});
     if (made.after.high < from->place || (!reaches_goal(from) && from->state != ENDED))
         made.part.exit = START_SLOT;

@@ -1,5 +1,7 @@
 #include "lattice/sweep.h"
 
+/* Where the kernel, or threads, begin to pay. Time narrow grids with each --kernel to find them
+ * again. */
 enum {
     LEAST_VECTOR_WIDTH = 32,
     LEAST_TABLED_WIDTH = 12,

@@ -31,14 +31,23 @@ static outline outline_lattice(const solver *task, const piece *region) {
     const lattice *grid = grid_of(task);
     piece whole = region ? *region : whole_in(grid, grid->whole);
     const strip_kernel *kernel = lattice_kernel(task, 0);
-    outline shape = {whole, grid->width * grid->states, 1, 0, {2.5, 1.3, 1.6, 0, 1}, "scalar",
+    outline shape = {whole,
+                     grid->width * grid->states,
+                     1,
+                     0,
+                     {.nanoseconds = 2.5, .labels = 1.3, .decisions = 1.6, .twin = 1},
+                     "scalar",
                      false};
     if (kernel) {
         shape.grain = kernel->height;
         shape.workspace = threaded_workspace(task);
-        shape.costs = (sweep_costs){4.0 / (double)kernel->height / (grid->affine ? 2 : 1),
-                                    lattice_kernel(task, whole.slots) == kernel ? 1.5 : 4, 2,
-                                    LEAST_TABLED_ROWS, 16 + (double)kernel->height / 4};
+        /* A strip takes 4 ns a column. Labels cost far more if they force wider lanes. */
+        shape.costs =
+            (sweep_costs){.nanoseconds = 4.0 / (double)kernel->height / (grid->affine ? 2 : 1),
+                          .labels = lattice_kernel(task, whole.slots) == kernel ? 1.5 : 4,
+                          .decisions = 2,
+                          .few_steps = LEAST_TABLED_ROWS,
+                          .twin = 16 + (double)kernel->height / 4};
         shape.kernel = instructions_name(task->instructions);
     }
     return shape;

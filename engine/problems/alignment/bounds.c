@@ -16,7 +16,7 @@ enum {
     LEAST_PRUNED_BAND = 1024,
     USUAL_GRAIN = 128,
     /* The first guess allows an error in so many letters. A bolder one would be no cheaper, since a
-     * window is at least a grain wide. */
+     * patch is at least a grain wide. */
     LETTERS_AN_ERROR = 64,
     /* A cell in differences is at least 16 times cheaper than in strips, so guesses can be many. */
     PATIENCE_IN_DIFFERENCES = 3
@@ -85,7 +85,7 @@ static pruning_plan plan(const solver *task) {
                                 : grid->width >= LEAST_PRUNED_WIDTH;
     int64_t height = difference_height(task), grain = max64(USUAL_GRAIN, height);
     pruning_plan made = {.grain = pays ? grain : 0,
-                         .stretch = grain,
+                         .lap = grain,
                          .value_bytes = bytes_of_difference(llabs(pair->best_pair) -
                                                             grid->gap_open - grid->gap_extend)};
     if (grid->mode != SEMIGLOBAL)

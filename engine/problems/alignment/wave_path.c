@@ -17,7 +17,7 @@ enum {
 typedef struct {
     int32_t length;
     cell_state state; /* MAIN for pairs, or the direction of one gap */
-} stretch_of_path;
+} path_leg;
 
 typedef struct {
     solver *task;
@@ -119,7 +119,7 @@ typedef struct {
     int64_t cost;
     int64_t base; /* the cost of the stored waves that `near` was made from */
     wave_ring near;
-    stretch_of_path *stretches;
+    path_leg *legs;
     int64_t count;
 } wave_walk;
 
@@ -144,10 +144,10 @@ static bool is_reached(const wave_walk *way, int64_t up, int64_t left, cell_stat
            wave_at(&way->near, way->cost - less, state)[column - row - way->near.origin] >= row;
 }
 
-static void add_stretch(wave_walk *way, cell_state state, int64_t length, bool joins) {
+static void add_leg(wave_walk *way, cell_state state, int64_t length, bool joins) {
     if (!joins)
-        way->stretches[way->count++] = (stretch_of_path){0, state};
-    way->stretches[way->count - 1].length += (int32_t)length;
+        way->legs[way->count++] = (path_leg){0, state};
+    way->legs[way->count - 1].length += (int32_t)length;
     way->at.row -= state == ACROSS ? 0 : length;
     way->at.column -= state == DOWN ? 0 : length;
 }
@@ -169,9 +169,9 @@ static void step_back(const wave_costs *costs, wave_walk *way) {
         while (same < most &&
                pair->outer[way->at.row - 1 - same] == pair->inner[way->at.column - 1 - same])
             same++;
-        add_stretch(way, MAIN, same, false);
+        add_leg(way, MAIN, same, false);
         if (is_reached(way, 1, 1, MAIN, costs->mismatch)) {
-            add_stretch(way, MAIN, 1, true);
+            add_leg(way, MAIN, 1, true);
             way->cost -= costs->mismatch;
             return;
         }
@@ -180,17 +180,17 @@ static void step_back(const wave_costs *costs, wave_walk *way) {
     cell_state gap = way->at.state;
     bool opens =
         is_reached(way, gap == DOWN, gap == ACROSS, MAIN, costs->opening + costs->extension);
-    add_stretch(way, gap, 1, in_gap);
+    add_leg(way, gap, 1, in_gap);
     way->cost -= costs->extension + (opens ? costs->opening : 0);
     way->at.state = opens ? MAIN : gap;
 }
 
-static void emit_stretches(solver *task, const wave_walk *way) {
+static void emit_legs(solver *task, const wave_walk *way) {
     const lattice *grid = task->dag->model;
     int64_t vertex = lattice_vertex(grid, 0, 0, MAIN), row = grid->states * (grid->last_column + 1);
     run_emit(task, vertex);
     for (int64_t k = way->count - 1; k >= 0; k--) {
-        stretch_of_path part = way->stretches[k];
+        path_leg part = way->legs[k];
         int64_t stride = (part.state == ACROSS ? 0 : row) + (part.state == DOWN ? 0 : grid->states);
         int64_t inside = grid->affine ? MAIN - part.state : 0;
         for (int32_t done = 0; done < part.length; done++)
@@ -209,8 +209,8 @@ static void trace_waves(wave_search *self, wave_walk *way, int64_t cost) {
             replay(self, way);
         step_back(&self->costs, way);
     }
-    add_stretch(way, MAIN, way->at.row, false);
-    emit_stretches(self->task, way);
+    add_leg(way, MAIN, way->at.row, false);
+    emit_legs(self->task, way);
 }
 
 bool solve_by_waves(solver *task, bool with_path) {
@@ -219,14 +219,14 @@ bool solve_by_waves(solver *task, bool with_path) {
     wave_search self = {.task = task};
     if (grid->width < LEAST_WIDTH || !find_wave_costs(pair, &self.costs))
         return false;
-    /* A wave's cell takes as long as a fortieth of a row's own work in a sweep. */
+    /* A wave's cell takes as long as a fortieth of a row's own work in a sweep. The curves of
+     * configs/divergence.json have a step where the two methods meet if that is no longer so. */
     self.most = (int64_t)sqrt(40.0 * (double)grid->last_row * (double)self.costs.extension);
     int64_t reach = reach_of(&self.costs, self.most), levels = 2, planes = self.costs.planes;
     while (levels <= self.costs.memory)
         levels *= 2;
     int64_t ring = levels * planes * (2 * reach + 3), near = REPLAY_LEVELS * planes * REPLAY_WIDTH;
-    int64_t bytes =
-        4 * ring + with_path * (4 * near + (2 * self.most + 1) * SIZE_OF(stretch_of_path));
+    int64_t bytes = 4 * ring + with_path * (4 * near + (2 * self.most + 1) * SIZE_OF(path_leg));
     if (grid->last_row - grid->last_column > reach || bytes > run_spare_bytes(task))
         return false;
     int blocks = task->heap.count;
@@ -242,7 +242,7 @@ bool solve_by_waves(solver *task, bool with_path) {
     if (cost >= 0 && with_path)
         trace_waves(&self,
                     &(wave_walk){.near = {memory + ring, REPLAY_LEVELS, planes, REPLAY_WIDTH, 0},
-                                 .stretches = (stretch_of_path *)(memory + ring + near)},
+                                 .legs = (path_leg *)(memory + ring + near)},
                     cost);
     heap_release(&task->heap, blocks);
     return cost >= 0;

@@ -11,7 +11,7 @@ enum { LEAST_PAIRS = 256, BEAM_PAIRS = 80, BEAM_FRAMES = 32, GRAIN = 64, HANDLIN
 static pruning_plan plan(const solver *task) {
     const ctc *model = task->dag->model;
     return (pruning_plan){.grain = model->length >= LEAST_PAIRS ? GRAIN : 0,
-                          .stretch = GRAIN,
+                          .lap = GRAIN,
                           .handling = HANDLING,
                           .groups = 2,
                           .planes = 1,
@@ -52,13 +52,13 @@ static interval reach(const solver *task, const outlook *from, const live_run *r
 }
 
 /* Kernels read whole groups of pairs, and the target before them. */
-static live_window frame(const solver *task, const outlook *from, interval pairs) {
+static patch frame(const solver *task, const outlook *from, interval pairs) {
     const ctc *model = task->dag->model;
     int64_t last = from->step + from->steps - 1;
-    live_window made = {.part = range_of(&task->shape.whole, from->step, last + 1),
-                        .base_before = 1,
-                        .base_after = 1,
-                        .stride = target_offset(model)};
+    patch made = {.part = range_of(&task->shape.whole, from->step, last + 1),
+                  .base_before = 1,
+                  .base_after = 1,
+                  .stride = target_offset(model)};
     int64_t high =
         pairs.high < from->place && from->step > 0 ? pairs.high - from->steps : pairs.high;
     made.part.box = (box){pairs.low, pairs.high, from->place - (from->end - 1),

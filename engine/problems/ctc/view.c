@@ -157,7 +157,10 @@ static outline outline_frames(const solver *task, const piece *region) {
                      model->states,
                      1,
                      0,
-                     {vectors ? 0.4 : 2, vectors ? 3 : 1.5, vectors ? 1.8 : 2, 0, 1},
+                     {.nanoseconds = vectors ? 0.4 : 2,
+                      .labels = vectors ? 3 : 1.5,
+                      .decisions = vectors ? 1.8 : 2,
+                      .twin = 1},
                      instructions_name(task->instructions),
                      false};
 }

@@ -10,7 +10,7 @@
 
 /* Tables are filled by the twin, so they are short. Time `solve graph m=100000 divergence=0.001` to
  * choose these again. */
-enum { GRAIN = 16, STRETCH = 64, HANDLING = 12, LEAST_COLUMNS = 64, FIRST_ERRORS = 32 };
+enum { GRAIN = 16, LAP = 64, HANDLING = 12, LEAST_COLUMNS = 64, FIRST_ERRORS = 32 };
 
 static int64_t best_move(const graph_model *model) {
     return max64(model->best_pair, 0);
@@ -21,7 +21,7 @@ static pruning_plan plan(const solver *task) {
     int64_t gap = -model->scores.gap_open - model->scores.gap_extend,
             loss = best_move(model) - model->scores.gap_extend;
     return (pruning_plan){.grain = model->columns >= LEAST_COLUMNS ? GRAIN : 0,
-                          .stretch = STRETCH,
+                          .lap = LAP,
                           .handling = HANDLING,
                           .groups = model->buffers,
                           .planes = 2,
@@ -93,17 +93,17 @@ static interval reach(const solver *task, const outlook *from, const live_run *r
                                            : min64(from->place, run->places.high + from->steps)};
 }
 
-static live_window frame(const solver *task, const outlook *from, interval places) {
+static patch frame(const solver *task, const outlook *from, interval places) {
     const graph_model *model = task->dag->model;
     int64_t columns = places.high + 1 - places.low;
-    live_window made = {{.begin = from->step,
-                         .end = from->step + from->steps,
-                         .box = {places.low, places.high, 0, columns}},
-                        places,
-                        places,
-                        places,
-                        .stride = 2 * columns,
-                        .workspace = task->shape.workspace ? graph_workspace(model, columns) : 0};
+    patch made = {{.begin = from->step,
+                   .end = from->step + from->steps,
+                   .box = {places.low, places.high, 0, columns}},
+                  places,
+                  places,
+                  places,
+                  .stride = 2 * columns,
+                  .workspace = task->shape.workspace ? graph_workspace(model, columns) : 0};
     aim_piece(model, &made.part, from->goal);
     if (from->state != CELL_STATES && !(reaches_goal(from) && places.high == from->place))
         made.part.exit = START_SLOT;

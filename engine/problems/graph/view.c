@@ -152,7 +152,10 @@ static outline outline_graph(const solver *task, const piece *region) {
                      model->row_vertices,
                      1,
                      fast ? graph_workspace(model, model->columns) : 0,
-                     {fast ? 0.15 : 0.8, fast ? 8 : 1.5, fast ? 10 : 2, 0, 1},
+                     {.nanoseconds = fast ? 0.15 : 0.8,
+                      .labels = fast ? 8 : 1.5,
+                      .decisions = fast ? 10 : 2,
+                      .twin = 1},
                      instructions_name(fast ? task->instructions : SCALAR),
                      false};
 }

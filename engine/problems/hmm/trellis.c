@@ -175,7 +175,7 @@ static outline outline_trellis(const solver *task, const piece *region) {
                      model->states,
                      1,
                      16 * model->stride,
-                     {nanoseconds + 2, 1.6, 1.5, 0, 1},
+                     {.nanoseconds = nanoseconds + 2, .labels = 1.6, .decisions = 1.5, .twin = 1},
                      instructions_name(model->moves ? SCALAR : task->instructions),
                      false};
 }

@@ -140,14 +140,17 @@ static outline outline_knapsack(const solver *task, const piece *region) {
                    .exit = 1,
                    .slots = 1 + model->useful,
                    .box = {.column_high = model->useful - 1}};
-    return (outline){
-        whole,
-        model->size,
-        1,
-        0,
-        {in_lanes(task) ? 0.05 : 0.5, 1.5, 1.5, LEAST_VECTOR_ROWS, in_lanes(task) ? 10 : 1},
-        instructions_name(in_lanes(task) ? task->instructions : SCALAR),
-        false};
+    return (outline){whole,
+                     model->size,
+                     1,
+                     0,
+                     {.nanoseconds = in_lanes(task) ? 0.05 : 0.5,
+                      .labels = 1.5,
+                      .decisions = 1.5,
+                      .few_steps = LEAST_VECTOR_ROWS,
+                      .twin = in_lanes(task) ? 10 : 1},
+                     instructions_name(in_lanes(task) ? task->instructions : SCALAR),
+                     false};
 }
 
 static int64_t first_vertex(const tt_dag *dag, int64_t step) {

@@ -8,7 +8,7 @@
 
 #include <float.h>
 
-/* Moving a room in and out of a window costs as much as about 25 rows of it, so windows are long.
+/* Moving a room in and out of a patch costs as much as about 25 rows of it, so patches are long.
  * Time `solve knapsack profits=equal` with and without --no-pruning to choose these again. */
 enum { GRAIN = 128, LEAST_ROOMS = 2048, LEAST_ITEMS = 32, BISECTIONS = 50 };
 /* In an outlook: the box's diagonal_high; the weights of the next steps' taken and free items; and
@@ -50,7 +50,7 @@ static pruning_plan plan(const solver *task) {
     double ceiling = gains(task, 0, model->count + 1) + model->price * (double)(model->useful - 1);
     return (pruning_plan){
         .grain = model->useful >= LEAST_ROOMS && model->count >= LEAST_ITEMS ? GRAIN : 0,
-        .stretch = GRAIN,
+        .lap = GRAIN,
         .groups = 1,
         .planes = 1,
         .value_bytes = 2,
@@ -101,22 +101,22 @@ static interval reach(const solver *task, const outlook *from, const live_run *r
     return (interval){max64(least, top - (int64_t)unused), min64(top, from->own[MOST_ROOM])};
 }
 
-static live_window frame(const solver *task, const outlook *from, interval rooms) {
+static patch frame(const solver *task, const outlook *from, interval rooms) {
     (void)task;
     int64_t taken = from->own[TAKEN_WEIGHT];
     bool holds_goal = reaches_goal(from) && rooms.low == from->place + taken;
-    return (live_window){{.begin = from->step,
-                          .end = from->step + from->steps,
-                          .exit = holds_goal ? 1 : START_SLOT,
-                          .slots = 2 + rooms.high - rooms.low,
-                          .box = {rooms.low, rooms.high, 0, from->own[FORCING]}},
-                         rooms,
-                         {rooms.low - taken, rooms.high - taken},
-                         rooms,
-                         1 - rooms.low,
-                         1 - rooms.low + taken,
-                         0,
-                         0};
+    return (patch){{.begin = from->step,
+                    .end = from->step + from->steps,
+                    .exit = holds_goal ? 1 : START_SLOT,
+                    .slots = 2 + rooms.high - rooms.low,
+                    .box = {rooms.low, rooms.high, 0, from->own[FORCING]}},
+                   rooms,
+                   {rooms.low - taken, rooms.high - taken},
+                   rooms,
+                   1 - rooms.low,
+                   1 - rooms.low + taken,
+                   0,
+                   0};
 }
 
 const pruning knapsack_pruning = {plan, look, seek, reach, frame, .gains = gains};

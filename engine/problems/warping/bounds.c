@@ -1,5 +1,5 @@
 /* Pruning a warping. Costs only add up, so a cell that already costs more than a whole path is on
- * no optimal one. Left of such cells a window shrinks, and right of them each strip stops early. */
+ * no optimal one. Left of such cells a patch shrinks, and right of them each strip stops early. */
 #include "problems/warping/warping.h"
 
 #include <string.h>
@@ -91,7 +91,7 @@ static pruning_plan plan(const solver *task) {
     const lattice *grid = task->dag->model;
     return (pruning_plan){.grain = can_prune(grid) ? GRAIN : 0,
                           .needs_floor = !grid->open_ended,
-                          .stretch = GRAIN,
+                          .lap = GRAIN,
                           .value_bytes = 8};
 }
 
