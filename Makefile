@@ -31,9 +31,9 @@ bench:
 	$(call bench,quick)
 
 bench-peers: peers
-	@scripts/fetch-data.sh mitochondria bacteria similar
+	@scripts/fetch-data.sh mitochondria bacteria similar arrays
 	-@scripts/fetch-data.sh graph
-	@failed=; for set in own divergence kernels genome peers applications pruning; do \
+	@failed=; for set in own divergence kernels genome peers applications pruning jobs; do \
 		$(call bench,$$set) || failed="$$failed $$set"; done; \
 		[ -z "$$failed" ] || { echo "These sets failed, or missed an expectation:$$failed" >&2; exit 1; }
 
@@ -50,8 +50,8 @@ test-sanitized:
 	$(call compile,$(BUILD)/asan,$(call sanitize,address$(comma)undefined))
 	$(call ctest,$(BUILD)/asan) -L sanitized
 	@cmake -S . -B $(BUILD)/tsan $(call sanitize,thread) >/dev/null
-	@cmake --build $(BUILD)/tsan -j $(JOBS) --target test_threads -- -s
-	$(call ctest,$(BUILD)/tsan) -R threads
+	@cmake --build $(BUILD)/tsan -j $(JOBS) --target test_threads thintrace -- -s
+	$(call ctest,$(BUILD)/tsan) -R '^(threads|reads)$$'
 
 test-gcc11:
 	$(call need,build test gcc11)
@@ -74,7 +74,7 @@ fuzz:
 
 reference: peers
 	$(call need,figures)
-	@scripts/fetch-data.sh mitochondria bacteria graph similar
+	@scripts/fetch-data.sh mitochondria bacteria graph similar arrays
 	scripts/reference.sh $(BUILD) $(JOBS) $(SETS)
 	@$(MAKE) figures
 

@@ -129,17 +129,32 @@ tt_status write_problem(const request *job, const tt_problem *problem) {
     return status;
 }
 
+static tt_status write_array(const request *job, uint64_t tag, const number_array *array) {
+    bytes packed = {0};
+    if (!is_packed(array)) {
+        TRY(append(&packed, NULL, packed_bytes(array), job->report.error));
+        pack_array(array, (uint8_t *)packed.data);
+    }
+    tt_status status = writer_section(
+        job->out, tag, packed.data ? (const void *)packed.data : array->data, packed_bytes(array));
+    free(packed.data);
+    return status;
+}
+
 static tt_status write_model(const request *job, const tt_dag *dag) {
     bool is_explicit = integer_of(job->keys, "explicit");
     footprint size = {(double)dag->vertices, (double)dag->type->edges(dag), 0};
     TRY(check_disk(job->out->fd,
-                   (double)dag->model_bytes.size +
+                   (double)(dag->model_bytes.size + packed_bytes(&dag->arrays[0]) +
+                            packed_bytes(&dag->arrays[1])) +
                        (is_explicit ? explicit_bytes(size, dag->number == TT_REAL) : 0),
                    job->report.error));
     job->out->divisor = dag->divisor;
     job->out->model_kind = dag->type->kind;
     TRY(begin_file(job, head_of(dag, is_explicit)));
     TRY(writer_section(job->out, MODEL_TAG, dag->model_bytes.data, dag->model_bytes.size));
+    for (int k = 0; k < 2 && dag->arrays[k].data; k++)
+        TRY(write_array(job, k ? MORE_NUMBERS_TAG : NUMBERS_TAG, &dag->arrays[k]));
     if (dag->notes.size > 0)
         TRY(writer_section(job->out, NOTES_TAG, dag->notes.data, dag->notes.size));
     if (is_explicit)
@@ -174,6 +189,11 @@ tt_status define_model(const family *kind, request job, int fd, tt_dag **dag) {
     tt_status status = kind->build(&job, &inputs, dag);
     for (int64_t k = 0; k < COUNT_OF(inputs.arrays); k++)
         free(inputs.arrays[k].data);
+    for (int k = 0; k < 2; k++)
+        if (*dag && (*dag)->arrays[k].borrowed)
+            (*dag)->held[k] = inputs.numbers[k];
+        else
+            unmap(&inputs.numbers[k]);
     if (status == TT_OK)
         status = tt_read_notes(*dag, pass_note, &job.report, job.report.error);
     if (status == TT_OK)

@@ -8,6 +8,7 @@
 
 typedef struct hmm_tables hmm_tables;
 typedef struct vocabulary vocabulary;
+typedef struct sequence_record sequence_record;
 
 /* The program lends these, so that generators need no JSON library. */
 typedef struct {
@@ -22,6 +23,7 @@ typedef struct {
     writer *out;
     reporter report;
     const json_readers *json;
+    const sequence_record *query; /* an alignment's `a`, if it has been read already; or NULL */
 } request;
 
 /* A rough size, known without making the instance. */
@@ -33,6 +35,7 @@ typedef struct {
 /* Buffers for a constructor's arrays, and the notes that the family's answers need. */
 typedef struct {
     bytes arrays[4], notes;
+    mapped numbers[2]; /* these go to the DAG, if it borrows its two arrays from them */
 } model_inputs;
 
 typedef struct family {

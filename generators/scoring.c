@@ -34,8 +34,9 @@ tt_status check_scores(const settings *keys, tt_error *error) {
         prefix_error(error, "matrix: no such file");
         return TT_INVALID;
     }
-    return store_scores(&scores, (tt_mode)integer_of(keys, "mode"), &stored, &matrix, &divisor,
-                        error);
+    tt_mode mode = (tt_mode)integer_of(keys, "mode");
+    return store_scores(&scores, mode == TT_OVERLAP ? TT_SEMIGLOBAL : mode, &stored, &matrix,
+                        &divisor, error);
 }
 
 tt_status load_matrix(const request *job, tt_scores *scores, letter_scores *matrix) {

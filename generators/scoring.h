@@ -7,7 +7,7 @@
 
 #define SCORE_KEY(name, help)                                                                      \
     { (name), REAL_KEY, NULL, -MAX_SCORE, MAX_SCORE, NULL, (help) }
-#define SCORING_KEYS                                                                               \
+#define SCORING_KEYS(modes)                                                                        \
     {"scoring",                                                                                    \
      CHOICE_KEY,                                                                                   \
      NULL,                                                                                         \
@@ -28,7 +28,7 @@
          NULL,                                                                                     \
          "in place of match and mismatch: a file in NCBI's format, or a name such as BLOSUM62"},   \
     {                                                                                              \
-        "mode", CHOICE_KEY, "global", 0, 0, "global semiglobal local",                             \
+        "mode", CHOICE_KEY, "global", 0, 0, (modes),                                               \
             "semiglobal: all of a against part of the other"                                       \
     }
 #define STRAND_KEY(initial)                                                                        \

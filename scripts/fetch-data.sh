@@ -1,5 +1,5 @@
 #!/bin/sh
-# Usage: fetch-data.sh SET ...     (mitochondria, bacteria, graph, similar)
+# Usage: fetch-data.sh SET ...     (mitochondria, bacteria, graph, similar, arrays)
 # Puts real sequences from Debian's packages in build/data. The packages are unpacked and not
 # installed, since slim systems drop the documentation folders that hold the data.
 set -eu
@@ -58,12 +58,20 @@ make_similar() {
     mv "$data/similar.part" "$data/similar"
 }
 
+make_arrays() {
+    [ ! -d "$data/arrays" ] || return 0
+    mkdir -p "$data/arrays.part"
+    "$(dirname "$0")/jobs.py" make "$data/arrays.part"
+    mv "$data/arrays.part" "$data/arrays"
+}
+
 for set in "$@"; do
     case $set in
     mitochondria) take minimap2 MT-human.fa.gz MT-orang.fa.gz ;;
     bacteria) take ragout-examples G27.fasta.gz SJM180.fasta.gz COL.fasta.gz N315.fasta.gz ;;
     graph) make_graph ;;
     similar) make_similar ;;
+    arrays) make_arrays ;;
     *)
         echo "unknown data set: $set" >&2
         exit 2

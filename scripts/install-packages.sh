@@ -10,7 +10,7 @@ packages_of() {
     case $1 in
     build) echo gcc libc6-dev make cmake libxxhash-dev zlib1g-dev libjansson-dev libparasail-dev libutf8proc-dev ;;
     bench) echo hyperfine valgrind gnuplot-nox fonts-dejavu-core ;;
-    peers) echo libedlib-dev libwfa2-dev libparasail-dev libfst-tools abpoa ;;
+    peers) echo libedlib-dev libwfa2-dev libparasail-dev libfst-tools abpoa python3-numpy ;;
     test)
         echo libcmocka-dev jq samtools graphviz chromium g++ git pkg-config procps dpkg-dev file
         echo poppler-utils texlive-latex-base python3-numpy python3-pandas

@@ -9,7 +9,7 @@ folders="engine generators harness tests examples"
 # shellcheck disable=SC2086 # a list of words
 find $folders -name '*.[ch]' -exec clang-format --dry-run --Werror {} +
 shellcheck -x .ci/run scripts/*.sh scripts/thintrace.bash tests/commands/*.sh harness/peers/thintrace-*
-flake8 --max-line-length 100 python tests examples
+flake8 --max-line-length 100 python tests examples scripts
 /usr/bin/python3 -m mypy --cache-dir "$build/mypy" python examples/study
 
 # Unoptimised builds are enough to check types, and much quicker.

@@ -1,4 +1,4 @@
-# Makes the inputs of configs/pruning.json in the folder `out`, from a genome in FASTA. Its own random
+# Makes the inputs of configs/pruning.json and jobs.json in the folder `out`, from a genome in FASTA. Its own random
 # numbers give the same files with any awk.
 function random() { seed = seed * 48271 % 2147483647; return seed / 2147483647 }
 function letter() { return substr("ACGT", 1 + int(4 * random()), 1) }
@@ -60,4 +60,8 @@ END {
         if (k >= 120000 && k < 124000) print level + 0.1 * (random() - 0.5) >(out "/excerpt.txt")
         if (k < 15000) { print sin(k / 50) >(out "/sine.txt"); print 1 + sin(k / 50) >(out "/raised-sine.txt") }
     }
+
+    fasta("region", region = substr(genome, 700001, 20000))
+    for (k = 1; k <= 10000; k++)
+        print ">r" k "\n" mutated(substr(region, 1 + int(19850 * random()), 150), 0.02) >(out "/reads.fa")
 }

@@ -70,7 +70,8 @@ static int64_t next_snapshot(const descent *self, int64_t end) {
                          (run_spare_bytes(live->task) + self->stack.space.size) / 2);
     int64_t share = clamp64((room - self->stack.used) / each / 2, 2, FINEST_SHARE);
     return live->cut.step +
-           min64(round_up(divide_up(steps, share), unit), (steps - 1) / unit * unit);
+           min64(round_up(max64(divide_up(steps, share), min64(live->plan.lap, steps / 4)), unit),
+                 (steps - 1) / unit * unit);
 }
 
 /* Returns the best that reaches the target, or bottom if the evaluations pass `most` first. */

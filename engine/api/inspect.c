@@ -49,8 +49,7 @@ int64_t spell_walk(const tt_dag *model, const tt_answer *found, char *letters) {
 }
 
 double emission_of(const tt_dag *model, int64_t frame, int64_t token) {
-    const ctc *speech = model->model;
-    return speech->emissions[frame * speech->tokens + token];
+    return emission_in(model->model, frame, token);
 }
 
 int64_t target_of(const tt_dag *model, int64_t index) {

@@ -18,7 +18,11 @@
     ROW(ctc)                                                                                       \
     ROW(weighted_warping)                                                                          \
     ROW(general_trellis)                                                                           \
-    ROW(graph_alignment)
+    ROW(graph_alignment)                                                                           \
+    ROW(typed_ctc)                                                                                 \
+    ROW(typed_warping)                                                                             \
+    ROW(typed_trellis)                                                                             \
+    ROW(free_alignment)
 
 #define DECLARE_PROBLEM(name) extern const model_type name##_type;
 #define ADDRESS(name) &name##_type,
@@ -49,6 +53,8 @@ tt_status model_of(const tt_dag *dag, const tt_dag **model, tt_dag **made, tt_er
     if (dag->type || dag->model_bytes.size == 0)
         return TT_OK;
     tt_dag *beside = dag_create();
+    for (int k = 0; beside && k < 2; k++)
+        beside->held[k] = (mapped){.data = dag->held[k].data, .size = dag->held[k].size};
     tt_status status = beside
                            ? attach_any(beside, dag->model_bytes.data, dag->model_bytes.size, error)
                            : OUT_OF_MEMORY(error);

@@ -68,6 +68,27 @@ tt_status walk_to(walk *path, int64_t vertex) {
     return TT_OK;
 }
 
+tt_status walk_along(walk *path, const int64_t *vertices, int64_t count) {
+    cursor *at = &path->cursor;
+    const int64_t period = at->dag->waiting_period, stride = at->dag->waiting_stride;
+    for (int64_t k = 0; k < count;) {
+        int64_t first = k, last = path->last;
+        bool waits =
+            vertices[k] == last + stride && period > 0 && last >= 0 && last % period == period - 1;
+        while (waits && k < count && vertices[k] == last + stride && vertices[k] <= at->dag->target)
+            last = vertices[k++];
+        if (k == first) {
+            TRY(walk_to(path, vertices[k++]));
+            continue;
+        }
+        TRY(cursor_read(at, last, last + 1, false));
+        path->slot = column_at(at->batch.slots, at->batch.wide, last - at->batch.first);
+        path->last = last;
+        path->length += k - first;
+    }
+    return TT_OK;
+}
+
 tt_status walk_arrived(const walk *path) {
     if (path->last == path->cursor.dag->target)
         return TT_OK;

@@ -30,6 +30,8 @@ void dag_free(tt_dag *dag) {
     unmap(&dag->notes);
     unmap(&dag->doubts);
     unmap(&dag->query);
+    unmap(&dag->held[0]);
+    unmap(&dag->held[1]);
     dag_free(dag->other);
     if (dag->fd >= 0)
         close(dag->fd);

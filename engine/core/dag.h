@@ -6,6 +6,7 @@
 #ifndef THINTRACE_DAG_H
 #define THINTRACE_DAG_H
 
+#include "core/arrays.h"
 #include "core/heap.h"
 #include "core/semiring.h"
 #include "thintrace_problems.h"
@@ -115,6 +116,14 @@ struct tt_dag {
     /* The frontier is greatest within `slots` vertices of this one; -1 if the model sets `width`.
      */
     int64_t busiest_vertex;
+
+    /* A model's numbers that are outside its bytes, and what holds them unless they are borrowed.
+     */
+    number_array arrays[2];
+    mapped held[2];
+    /* With open ends, a vertex that is the last of so many only waits for the target. It then has
+     * an edge of no weight to the one `waiting_stride` later. Both are 0 for other DAGs. */
+    int64_t waiting_period, waiting_stride;
 
     mapped doubts; /* strings, for tt_read_notes */
     /* An alignment. */

@@ -4,7 +4,8 @@
 #include <stdlib.h>
 
 tt_status check_band(const tt_alignment *problem, tt_error *error) {
-    int64_t least = max64(llabs(problem->a_length - problem->b_length), problem->mode != TT_GLOBAL);
+    int64_t least = max64(llabs(problem->a_length - problem->b_length),
+                          problem->mode != TT_GLOBAL || problem->free_ends);
     if (!problem->banded || (problem->band >= 0 && problem->band / 2 >= least))
         return TT_OK;
     return FAIL(error, TT_INVALID,

@@ -22,8 +22,37 @@ tt_status begin_model(int64_t size, void **bytes, tt_error *error) {
     return (*bytes = calloc(1, (size_t)size)) ? TT_OK : OUT_OF_MEMORY(error);
 }
 
+bool attach_array(tt_dag *dag, int index, const array_header *header, int64_t rows,
+                  int64_t columns) {
+    if ((uint64_t)header->element > TT_FLOAT16 || header->rows != rows ||
+        header->columns != columns)
+        return false;
+    if (dag->arrays[index].data)
+        return true;
+    dag->arrays[index] = packed_array(header, dag->held[index].data);
+    return dag->held[index].size ==
+           times(times(rows, columns), element_bytes((tt_element)header->element));
+}
+
+static tt_status hold_array(tt_dag *dag, int index, const number_array *array, tt_error *error) {
+    if (array->borrowed || !array->data) {
+        dag->arrays[index] = *array;
+        return TT_OK;
+    }
+    dag->held[index] = owned(malloc((size_t)packed_bytes(array)), packed_bytes(array));
+    if (!dag->held[index].data)
+        return OUT_OF_MEMORY(error);
+    pack_array(array, dag->held[index].mapping);
+    return TT_OK;
+}
+
 tt_status finish_model(const model_type *type, void *bytes, int64_t size, tt_dag **dag,
                        tt_error *error) {
+    return finish_with_arrays(type, bytes, size, (const number_array[2]){{0}}, dag, error);
+}
+
+tt_status finish_with_arrays(const model_type *type, void *bytes, int64_t size,
+                             const number_array arrays[2], tt_dag **dag, tt_error *error) {
     tt_dag *made = dag_create();
     if (!made) {
         free(bytes);
@@ -31,7 +60,9 @@ tt_status finish_model(const model_type *type, void *bytes, int64_t size, tt_dag
     }
     memcpy(bytes, &type->kind, sizeof type->kind);
     made->model_bytes = owned(bytes, size);
-    tt_status status = attach_model(made, type, bytes, size, error);
+    tt_status status = hold_array(made, 0, &arrays[0], error);
+    status = status == TT_OK ? hold_array(made, 1, &arrays[1], error) : status;
+    status = status == TT_OK ? attach_model(made, type, bytes, size, error) : status;
     if (status == TT_OK)
         *dag = made;
     else
@@ -47,11 +78,10 @@ tt_status keep_model(tt_dag **dag, tt_status status) {
     return status;
 }
 
-tt_status doubt_logarithms(tt_dag *dag, const double *numbers, int64_t count, const char *what,
+tt_status doubt_logarithms(tt_dag *dag, const number_array *numbers, const char *what,
                            tt_error *error) {
-    for (int64_t k = 0; k < count; k++)
-        if (numbers[k] < 0 || numbers[k] > 1)
-            return TT_OK;
+    if (!all_within(numbers, 0, 1))
+        return TT_OK;
     return add_doubt(dag, error,
                      "the %s are read as logarithms, though they look like probabilities", what);
 }

@@ -64,10 +64,23 @@ tt_status begin_model(int64_t size, void **bytes, tt_error *error);
 tt_status finish_model(const model_type *type, void *bytes, int64_t size, tt_dag **dag,
                        tt_error *error);
 
+/* The same for a model that keeps two arrays outside its bytes. One that it lacks has no data. */
+tt_status finish_with_arrays(const model_type *type, void *bytes, int64_t size,
+                             const number_array arrays[2], tt_dag **dag, tt_error *error);
+/* For `attach`: sets dag->arrays[index] from a file's section, unless a constructor has. Returns
+ * false unless it has this shape. */
+bool attach_array(tt_dag *dag, int index, const array_header *header, int64_t rows,
+                  int64_t columns);
+/* An array of doubles that is to be copied goes into the model's own bytes, as older versions have
+ * it. */
+static inline bool stays_outside(const number_array *array) {
+    return array->borrowed || array->element != TT_FLOAT64;
+}
+
 /* Ends a constructor: closes the DAG unless its last step, which gave `status`, went well. */
 tt_status keep_model(tt_dag **dag, tt_status status);
 /* Notes numbers that should be logarithms and all lie from 0 to 1. */
-tt_status doubt_logarithms(tt_dag *dag, const double *numbers, int64_t count, const char *what,
+tt_status doubt_logarithms(tt_dag *dag, const number_array *numbers, const char *what,
                            tt_error *error);
 
 /* Raises *divisor to the least power of ten that makes `x` whole. Fails past six decimals. */

@@ -66,8 +66,8 @@ void run_flush(solver *task) {
     if (count == 0 || !running(task))
         return;
     task->result.path_length += (int64_t)count;
-    for (size_t k = 0; k < count && task->checking && running(task); k++)
-        task->status = walk_to(&task->walk, task->pending[k]);
+    if (task->checking)
+        task->status = walk_along(&task->walk, task->pending, (int64_t)count);
     if (running(task) && task->options.path &&
         task->options.path(task->options.context, task->pending, count))
         task->status = FAIL(task->error, TT_CANCELLED, "cancelled");

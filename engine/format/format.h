@@ -7,8 +7,10 @@
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "DAG files are read in place");
 
 #define FORMAT_MAGIC "\x89TTDAG\r\n"
-/* A file has the lowest version that can hold it. Version 2 adds UNIT, and later kinds of model. */
-#define FORMAT_VERSION 2
+/* A file has the lowest version that can hold it. Version 2 adds UNIT, and later kinds of model.
+ * Version 3 adds NUM0 and NUM1, and kinds that are later still. */
+#define FORMAT_VERSION 3
+#define LAST_KIND_OF_VERSION_2 8
 #define LAST_KIND_OF_VERSION_1 4
 
 typedef struct {
@@ -23,6 +25,8 @@ enum {
     UNIT_TAG = TAG('U', 'N', 'I', 'T'),
     NAMES_TAG = TAG('N', 'A', 'M', 'E'),
     MODEL_TAG = TAG('M', 'O', 'D', 'L'),
+    NUMBERS_TAG = TAG('N', 'U', 'M', '0'),
+    MORE_NUMBERS_TAG = TAG('N', 'U', 'M', '1'),
     NOTES_TAG = TAG('N', 'O', 'T', 'E'),
     BLOCK_TAG = TAG('B', 'L', 'C', 'K'),
     TAIL_TAG = TAG('T', 'A', 'I', 'L')

@@ -108,10 +108,12 @@ static tt_status take_unit(tt_dag *dag, const section_start *section, tt_error *
 }
 
 static mapped *kept_part(tt_dag *dag, uint64_t tag) {
-    return tag == PARAMETERS_TAG ? &dag->parameters
-           : tag == MODEL_TAG    ? &dag->model_bytes
-           : tag == NOTES_TAG    ? &dag->notes
-                                 : NULL;
+    return tag == PARAMETERS_TAG     ? &dag->parameters
+           : tag == MODEL_TAG        ? &dag->model_bytes
+           : tag == NOTES_TAG        ? &dag->notes
+           : tag == NUMBERS_TAG      ? &dag->held[0]
+           : tag == MORE_NUMBERS_TAG ? &dag->held[1]
+                                     : NULL;
 }
 
 /* The parts that stay in use are mapped; the others pass through the window. */

@@ -54,7 +54,9 @@ tt_status writer_begin(writer *self, file_head head, const char *parameters) {
     if (head.vertices > MAX_VERTICES)
         return FAIL(self->error, TT_LIMIT, "a DAG may have at most 2^56 vertices");
     file_start start = {.version = self->checksum =
-                            self->divisor > 1 || self->model_kind > LAST_KIND_OF_VERSION_1 ? 2 : 1};
+                            self->model_kind > LAST_KIND_OF_VERSION_2                        ? 3
+                            : self->divisor > 1 || self->model_kind > LAST_KIND_OF_VERSION_1 ? 2
+                                                                                             : 1};
     memcpy(start.magic, FORMAT_MAGIC, sizeof start.magic);
     self->head = head;
     if (head.is_explicit) {

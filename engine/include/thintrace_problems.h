@@ -1,7 +1,8 @@
 /* The built-in problems, from arrays in memory. They run on vector kernels.
  *
  * Each constructor copies its input and makes a DAG for tt_solve or tt_solve_answer, which the
- * caller ends with tt_close. It stores NULL on failure. Matrices are stored row by row. */
+ * caller ends with tt_close; only a tt_array can be borrowed instead. It stores NULL on failure.
+ * Matrices are stored row by row. */
 #ifndef THINTRACE_PROBLEMS_H
 #define THINTRACE_PROBLEMS_H
 
@@ -10,6 +11,20 @@
 #ifdef __cplusplus
 extern "C" {
 #endif
+
+typedef enum tt_element { TT_FLOAT64 = 0, TT_FLOAT32 = 1, TT_FLOAT16 = 2 } tt_element;
+
+/* A matrix as its owner holds it, in place of a plain array of doubles. Its problem gives the
+ * shape. Widening is exact, so values and paths are those of the same numbers as doubles. */
+typedef struct tt_array {
+    size_t size;
+    const void *data; /* the first row's first number */
+    tt_element element;
+    /* Nonzero: it is not copied, and must stay as it is until tt_close. A copy keeps its type. */
+    int32_t borrowed;
+    int64_t row_stride, column_stride; /* in bytes, of any sign; both 0 means row by row */
+} tt_array;
+#define TT_ARRAY_INIT TT_SIZED(tt_array)
 
 typedef enum tt_scoring {
     TT_EDIT = 0,   /* the least number of changes */
@@ -22,8 +37,13 @@ typedef enum tt_scoring {
 typedef enum tt_mode {
     TT_GLOBAL = 0,
     TT_SEMIGLOBAL = 1, /* all of a against part of b */
-    TT_LOCAL = 2
+    TT_LOCAL = 2,
+    TT_OVERLAP = 3 /* all four ends are free; not for a graph */
 } tt_mode;
+
+/* Ends whose overhang costs nothing, to be joined by |. A path begins at the start of a or of b,
+ * and ends at the end of one. */
+enum { TT_A_START = 1, TT_A_END = 2, TT_B_START = 4, TT_B_END = 8 };
 
 /* Scores are added, so penalties are negative. They may have up to six decimals, and are then still
  * added exactly; the value is an integer unless one of them has a fraction. */
@@ -64,6 +84,7 @@ typedef struct tt_alignment {
     int32_t reverse_complement; /* nonzero: align the other strand of a, which the answer then
                                    describes */
     int64_t strand;             /* a tt_strand */
+    int64_t free_ends;          /* beside those that the mode frees */
 } tt_alignment;
 #define TT_ALIGNMENT_INIT TT_SIZED(tt_alignment)
 TT_API tt_status tt_define_alignment(const tt_alignment *problem, tt_dag **dag, tt_error *error);
@@ -108,6 +129,10 @@ typedef struct tt_warping {
     int32_t subsequence; /* nonzero: all of a against part of b */
     int32_t diagonal;    /* the weight of a step in both series: 1 (the default) or 2 */
     int64_t surely_rows; /* nonzero: no note, though a series has more dimensions than samples */
+    const tt_array *a_array, *b_array; /* each in place of a or b; the cosine always copies */
+    /* In place of both series and the metric: the cost of each pair, a_length by b_length. INFINITY
+     * forbids one. */
+    const tt_array *costs;
 } tt_warping;
 #define TT_WARPING_INIT TT_SIZED(tt_warping)
 TT_API tt_status tt_define_warping(const tt_warping *problem, tt_dag **dag, tt_error *error);
@@ -122,6 +147,7 @@ typedef struct tt_hmm {
     const uint16_t *observations;
     /* In place of symbols, emission and observations: natural logarithms, [position][state]. */
     const double *likelihoods;
+    const tt_array *likelihood_array; /* in place of that */
 } tt_hmm;
 #define TT_HMM_INIT TT_SIZED(tt_hmm)
 TT_API tt_status tt_define_hmm(const tt_hmm *problem, tt_dag **dag, tt_error *error);
@@ -169,7 +195,8 @@ typedef struct tt_ctc {
     const char *transcript;
     tt_units units;
     tt_unknown unknown;
-    double frame_seconds; /* default 0.02 */
+    double frame_seconds;           /* default 0.02 */
+    const tt_array *emission_array; /* in place of `emissions` */
 } tt_ctc;
 #define TT_CTC_INIT TT_SIZED(tt_ctc)
 TT_API tt_status tt_define_ctc(const tt_ctc *problem, tt_dag **dag, tt_error *error);

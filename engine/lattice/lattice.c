@@ -103,6 +103,15 @@ int64_t count_lattice_edges(const tt_dag *dag) {
     return edges;
 }
 
+void free_lattice_ends(lattice *grid, int64_t ends) {
+    int64_t outer = grid->a_outer ? ends : ends >> 2, inner = grid->a_outer ? ends >> 2 : ends;
+    grid->mode = grid->mode == LOCAL ? LOCAL : ends ? SEMIGLOBAL : GLOBAL;
+    grid->starts_down_column = outer & TT_A_START;
+    grid->ends_down_column = outer & TT_A_END;
+    grid->starts_along_row = inner & TT_A_START;
+    grid->ends_along_row = inner & TT_A_END;
+}
+
 tt_status shape_lattice(tt_dag *dag, const lattice_rules *rules, int64_t a_side, int64_t b_side,
                         int64_t half_band, tt_error *error) {
     lattice *grid = dag->model;
@@ -124,6 +133,8 @@ tt_status shape_lattice(tt_dag *dag, const lattice_rules *rules, int64_t a_side,
     dag->sources_end = grid->open_ended ? dag->vertices : grid->states;
     dag->depth = min64(dag->vertices, 2 * (rows + columns) + 2);
     dag->max_degree = 4;
+    dag->waiting_period = grid->open_ended && !is_banded(grid) ? grid->states : 0;
+    dag->waiting_stride = dag->waiting_period * (columns + 1);
     dag->busiest_vertex = cells_before(&grid->whole, min64(rows, columns / 2 + 1)) * grid->states;
     dag->describe = describe_lattice;
     dag->rows = &lattice_view;

@@ -15,7 +15,7 @@
 #include "core/model.h"
 #include "core/run.h"
 
-/* Where a path may begin and end: at the corners; anywhere along b; or anywhere. */
+/* Where a path may begin and end: at the corners; along some of the sides; or anywhere. */
 typedef enum { GLOBAL, SEMIGLOBAL, LOCAL } lattice_mode;
 typedef enum { ACROSS, DOWN, MAIN, ENDED } cell_state;
 
@@ -28,6 +28,8 @@ typedef struct {
     bool a_outer, affine, open_ended;
     bool one_way; /* its weights change if it is turned about; its gaps are then linear */
     lattice_mode mode;
+    /* Which sides those are. A local lattice has all. */
+    bool starts_along_row, starts_down_column, ends_along_row, ends_down_column;
     int64_t last_row, last_column;
     int64_t states; /* vertices in a cell */
     int64_t planes; /* of those, how many the next row reads */
@@ -83,6 +85,8 @@ struct lattice_rules {
     bool (*shortcut)(solver *task, bool with_path);
 };
 
+/* Sets the mode, unless it is LOCAL, from TT_A_START and the like. `a_outer` must be set. */
+void free_lattice_ends(lattice *grid, int64_t ends);
 /* Sets all that follows from the sides, which count moves. `half_band` is -1 for no band. */
 tt_status shape_lattice(tt_dag *dag, const lattice_rules *rules, int64_t a_side, int64_t b_side,
                         int64_t half_band, tt_error *error);
@@ -119,15 +123,15 @@ static inline bool is_banded(const lattice *grid) {
 
 /* In this row a path may begin in the columns up to the first, and end in those from the second. */
 static inline int64_t last_start_column(const lattice *grid, int64_t row) {
-    if (grid->mode == LOCAL || (grid->mode == SEMIGLOBAL && grid->a_outer && row == 0))
+    if (grid->mode == LOCAL || (row == 0 && grid->starts_along_row))
         return grid->last_column;
-    return row == 0 || (grid->mode == SEMIGLOBAL && !grid->a_outer) ? 0 : -1;
+    return row == 0 || grid->starts_down_column ? 0 : -1;
 }
 
 static inline int64_t first_end_column(const lattice *grid, int64_t row) {
-    if (grid->mode == LOCAL || (grid->a_outer && row == grid->last_row))
+    if (grid->mode == LOCAL || (row == grid->last_row && grid->ends_along_row))
         return 0;
-    return grid->a_outer ? grid->last_column + 1 : grid->last_column;
+    return grid->last_column + (row < grid->last_row && !grid->ends_down_column);
 }
 
 extern const view lattice_view;

@@ -91,9 +91,10 @@ static void sweep_values(solver *task, const outlook *from, const piece *part, t
 static int64_t waits(const solver *task, const outlook *from, tt_value ended,
                      const tt_value *cell) {
     const lattice *grid = grid_of(task);
+    if (!grid->a_outer && grid->ends_along_row && from->end > grid->last_row)
+        return 0;
     if (grid->mode == LOCAL)
-        ended = cell && (grid->a_outer || from->end <= grid->last_row) ? cell[grid->planes - 1]
-                                                                       : bottom(task->ring);
+        ended = cell ? cell[grid->planes - 1] : bottom(task->ring);
     return from->state == ENDED && !better(task->ring, from->floor, ended)
                ? grid->states * (grid->last_column + 1)
                : 0;

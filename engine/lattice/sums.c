@@ -4,9 +4,9 @@
 
 static tt_status admit(const tt_dag *model, bool by_vertex, tt_error *error) {
     const lattice *grid = model->model;
-    if (grid->open_ended)
+    if (grid->mode == LOCAL)
         return FAIL(error, TT_INVALID,
-                    "sums need mode=global: with open ends, one answer has many paths");
+                    "there are no sums with mode=local: one answer has many paths");
     if (grid->affine && by_vertex)
         return FAIL(error, TT_INVALID,
                     "posteriors need linear gaps: with affine ones, one alignment has many paths");
@@ -15,12 +15,14 @@ static tt_status admit(const tt_dag *model, bool by_vertex, tt_error *error) {
 
 static int64_t opening(const tt_dag *model, int64_t vertex) {
     const lattice *grid = model->model;
-    return grid->affine && vertex % 3 != MAIN ? grid->gap_open : 1;
+    return grid->affine && vertex % grid->states < MAIN ? grid->gap_open : 1;
 }
 
 static bool is_detour(const tt_dag *model, int64_t before, int64_t vertex, int64_t after) {
-    return ((const lattice *)model->model)->affine && vertex % 3 == MAIN && before % 3 != MAIN &&
-           before % 3 == after % 3;
+    const lattice *grid = model->model;
+    int64_t states = grid->states;
+    return grid->affine && vertex % states == MAIN && before % states < MAIN &&
+           before % states == after % states;
 }
 
 const sum_rules lattice_sums = {.admit = admit, .opening = opening, .is_detour = is_detour};

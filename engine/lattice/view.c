@@ -197,6 +197,10 @@ static void sweep_back(solver *task, const piece *part, tt_value *values) {
                             columns - rows - part->box.diagonal_high,
                             columns - rows - part->box.diagonal_low}};
     mirror.mirrored = true;
+    mirror.starts_along_row = grid_of(task)->ends_along_row;
+    mirror.starts_down_column = grid_of(task)->ends_down_column;
+    mirror.ends_along_row = grid_of(task)->starts_along_row;
+    mirror.ends_down_column = grid_of(task)->starts_down_column;
     mirror.first_row = turned.begin;
     cell_state exit = point_in(&mirror, part, part->end, part->exit).state;
     frontier state = {values, NULL, NULL};

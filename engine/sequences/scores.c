@@ -8,6 +8,8 @@
 static tt_status check_meaning(const tt_scores *given, tt_mode mode, tt_error *error) {
     bool any = given->match != 0 || given->mismatch != 0 || given->gap_open != 0 ||
                given->gap_extend != 0 || given->matrix;
+    if (mode == TT_OVERLAP)
+        return FAIL(error, TT_INVALID, "mode=overlap is only for two sequences");
     if ((unsigned)given->scoring > TT_AFFINE || (unsigned)mode > TT_LOCAL)
         return FAIL(error, TT_INVALID, "unknown scoring or mode");
     if (given->scoring <= TT_LCS && any)

@@ -12,7 +12,7 @@ tt_scores tt_usual_scores(tt_scoring scoring, tt_mode mode, const char *matrix_n
                            .matrix_name = matrix_name};
     if (!matrix_name)
         return (tt_scores){.scoring = scoring,
-                           .match = mode == TT_LOCAL ? 2 : 0,
+                           .match = mode >= TT_LOCAL ? 2 : 0,
                            .mismatch = -4,
                            .gap_open = -6,
                            .gap_extend = -2};
@@ -26,7 +26,7 @@ tt_scores tt_usual_scores(tt_scoring scoring, tt_mode mode, const char *matrix_n
 static tt_scoring implied_scoring(const tt_scores *given, tt_mode mode, bool any) {
     return !isnan(given->gap_open) || (given->matrix_name && isnan(given->gap_extend)) ? TT_AFFINE
            : any                                                                       ? TT_LINEAR
-           : mode == TT_LOCAL                                                          ? TT_AFFINE
+           : mode >= TT_LOCAL                                                          ? TT_AFFINE
                                                                                        : TT_EDIT;
 }
 

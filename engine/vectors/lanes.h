@@ -24,7 +24,8 @@ enum { REAL_LANES = VECTOR_BYTES / 8, INT_LANES = VECTOR_BYTES / 4 };
 #if __has_builtin(__builtin_shufflevector)
 #define SHUFFLE(a, b, ...) __builtin_shufflevector((a), (b), __VA_ARGS__)
 #else
-#define SHUFFLE(a, b, ...) __builtin_shuffle((a), (b), (__typeof__((a) == (b))){__VA_ARGS__})
+#define INDICES_OF(a) __typeof__(((a) == (a))[0]) __attribute__((vector_size(sizeof(a))))
+#define SHUFFLE(a, b, ...) __builtin_shuffle((a), (b), (INDICES_OF(a)){__VA_ARGS__})
 #endif
 
 /* The lanes 1, 2, ... of one vector and then lane 0 of another. */

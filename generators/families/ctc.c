@@ -101,20 +101,19 @@ static tt_status make_problem(const request *job, model_inputs *inputs, tt_ctc *
     return TT_OK;
 }
 
-static tt_status read_numbered(const request *job, bytes *targets) {
+static tt_status read_numbered(const request *job, mapped *block, bytes *targets) {
     const char *path = text_of(job->keys, "targets");
-    matrix_size size;
-    TRY(read_numbers(path, (number_choice){"target", hints_of(job->keys), NULL, false, NULL},
-                     targets, &size, job->report));
-    if (min64(size.rows, size.columns) > 1)
+    number_array read;
+    TRY(read_numbers(path, (number_choice){"target", hints_of(job->keys), NULL, 0, NULL}, block,
+                     &read, job->report));
+    if (min64(read.rows, read.columns) > 1)
         return FAIL(job->report.error, TT_INVALID, "%s: expected one row or one column of targets",
                     path);
-    for (tt_value *each = (tt_value *)targets->data, *end = each + targets->size / 8; each < end;
-         each++) {
-        if (each->real != floor(each->real) || fabs(each->real) > MAX_TOKENS)
-            return FAIL(job->report.error, TT_INVALID, "%s: %g is no token's number", path,
-                        each->real);
-        each->integer = (int64_t)each->real;
+    for (int64_t k = 0; k < read.rows * read.columns; k++) {
+        double token = array_number(&read, k / read.columns, k % read.columns);
+        if (token != floor(token) || fabs(token) > MAX_TOKENS)
+            return FAIL(job->report.error, TT_INVALID, "%s: %g is no token's number", path, token);
+        TRY(append(targets, &(int64_t){(int64_t)token}, sizeof(int64_t), job->report.error));
     }
     return TT_OK;
 }
@@ -141,16 +140,18 @@ static tt_status read_spoken(const request *job, vocabulary *tokens, model_input
 }
 
 static tt_status read_problem(const request *job, vocabulary *tokens, model_inputs *inputs,
-                              tt_ctc *problem) {
-    matrix_size size;
+                              tt_ctc *problem, tt_array *emissions) {
+    number_array heard;
     TRY(read_numbers(text_of(job->keys, "emissions"),
-                     (number_choice){"emission", hints_of(job->keys), NULL, true, NULL},
-                     &inputs->arrays[0], &size, job->report));
-    problem->frames = size.rows;
-    problem->tokens = tokens->size = size.columns;
+                     (number_choice){"emission", hints_of(job->keys), NULL, -INFINITY, NULL},
+                     inputs->numbers, &heard, job->report));
+    *emissions = public_array(&heard);
+    problem->emission_array = emissions;
+    problem->frames = heard.rows;
+    problem->tokens = tokens->size = heard.columns;
     if (is_given(job->keys, "vocabulary"))
         return read_spoken(job, tokens, inputs, problem);
-    TRY(read_numbered(job, &inputs->arrays[1]));
+    TRY(read_numbered(job, &inputs->numbers[1], &inputs->arrays[1]));
     problem->length = inputs->arrays[1].size / 8;
     problem->targets = (const int64_t *)inputs->arrays[1].data;
     return TT_OK;
@@ -171,8 +172,9 @@ static tt_status build(const request *job, model_inputs *inputs, tt_dag **dag) {
                       .blank_name =
                           is_given(job->keys, "blank") ? text_of(job->keys, "blank") : NULL};
     vocabulary tokens = {0};
+    tt_array emissions;
     bool from_files = is_given(job->keys, "emissions");
-    tt_status status = from_files ? read_problem(job, &tokens, inputs, &problem)
+    tt_status status = from_files ? read_problem(job, &tokens, inputs, &problem, &emissions)
                                   : make_problem(job, inputs, &problem);
     problem.emissions = (const double *)inputs->arrays[0].data;
     status = status == TT_OK ? tt_define_ctc(&problem, dag, job->report.error) : status;

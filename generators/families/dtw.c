@@ -18,6 +18,8 @@ static const key keys[] = {
      "those to take, by name or by number from 1, with commas and ranges"},
     HEADER_KEY,
     SEPARATOR_KEY,
+    {"costs", FILE_KEY, NULL, 0, 0, NULL,
+     "in place of a and b: the cost of each pair, with a row for each sample of a"},
     {"m", INTEGER_KEY, NULL, 1, MAX_LENGTH, NULL, "the length of a random walk a"},
     {"n", INTEGER_KEY, NULL, 1, MAX_LENGTH, NULL,
      "the length of its warped, noisy copy b (default: m)"},
@@ -46,6 +48,12 @@ static tt_warping problem_of(const settings *given) {
 }
 
 static tt_status check(const settings *given, tt_error *error) {
+    if (is_given(given, "costs")) {
+        if (is_given(given, "a") || is_given(given, "b") || is_given(given, "metric"))
+            return FAIL(error, TT_INVALID, "give either costs, or two series and their metric");
+        TRY(check_goes_with(given, "samples", "a", error));
+        return check_file_or_synthetic(given, "costs", "m n dimensions", error);
+    }
     if (is_given(given, "a") != is_given(given, "b"))
         return FAIL(error, TT_INVALID, "give both a and b");
     TRY(check_goes_with(given, "samples columns header", "a", error));
@@ -59,57 +67,84 @@ static footprint estimate(const settings *given) {
     double n = is_given(given, "b")   ? input_bytes(given, "b") / 8
                : is_given(given, "n") ? real_of(given, "n")
                                       : m;
+    if (is_given(given, "costs"))
+        return (footprint){input_bytes(given, "costs") / 4, input_bytes(given, "costs"),
+                           input_bytes(given, "costs")};
     double cells = m * fmin(n, 1 + 2 * (double)integer_or(given, "window", MAX_LENGTH));
     return (footprint){cells, 3 * cells, 8 * (m + n) * real_of(given, "dimensions") + 40};
 }
 
-static tt_status read_side(const request *job, const char *name, bytes *samples, bytes *names,
-                           matrix_size *size) {
-    number_choice choice = {"sample", hints_of(job->keys), text_of(job->keys, "columns"), false,
-                            names};
-    TRY(read_numbers(text_of(job->keys, name), choice, samples, size, job->report));
-    return integer_of(job->keys, "samples") ? transpose(samples, size, job->report.error) : TT_OK;
+static tt_status read_side(const request *job, int side, model_inputs *inputs,
+                           number_array *series) {
+    number_choice choice = {"sample", hints_of(job->keys), text_of(job->keys, "columns"), 0,
+                            &inputs->arrays[2 + side]};
+    TRY(read_numbers(text_of(job->keys, side ? "b" : "a"), choice, &inputs->numbers[side], series,
+                     job->report));
+    *series = integer_of(job->keys, "samples") ? transposed(*series) : *series;
+    return TT_OK;
+}
+
+static tt_status define_by_costs(const request *job, model_inputs *inputs, tt_warping problem,
+                                 tt_dag **dag) {
+    number_array read;
+    TRY(read_numbers(
+        text_of(job->keys, "costs"),
+        (number_choice){"cost", hints_of(job->keys), text_of(job->keys, "columns"), INFINITY, NULL},
+        inputs->numbers, &read, job->report));
+    tell_reading(job->report, "the costs of %" PRId64 " by %" PRId64 " samples", read.rows,
+                 read.columns);
+    read.borrowed = true;
+    tt_array costs = public_array(&read);
+    problem.costs = &costs;
+    problem.a_length = read.rows;
+    problem.b_length = read.columns;
+    return tt_define_warping(&problem, dag, job->report.error);
 }
 
 /* One line is a series, unless the other file has several samples of its length. */
-static void settle_layout(const request *job, matrix_size sizes[2]) {
-    bool lines = max64(sizes[0].columns, sizes[1].columns) > 1 &&
-                 (sizes[0].rows == 1 || sizes[0].columns == 1) &&
-                 (sizes[1].rows == 1 || sizes[1].columns == 1);
+static void settle_layout(const request *job, number_array series[2]) {
+    bool lines = max64(series[0].columns, series[1].columns) > 1 &&
+                 (series[0].rows == 1 || series[0].columns == 1) &&
+                 (series[1].rows == 1 || series[1].columns == 1);
     if (is_given(job->keys, "samples"))
         return;
     if (lines)
         note(job->report,
              "a file of one line is read as a series: samples=rows makes it one sample");
     for (int k = 0; lines && k < 2; k++)
-        sizes[k] = (matrix_size){sizes[k].rows * sizes[k].columns, 1};
+        series[k] = series[k].columns > 1 ? transposed(series[k]) : series[k];
 }
 
-static tt_status read_series(const request *job, model_inputs *inputs, tt_warping *problem) {
-    matrix_size sizes[2];
-    TRY(read_side(job, "a", &inputs->arrays[0], &inputs->arrays[2], &sizes[0]));
-    TRY(read_side(job, "b", &inputs->arrays[1], &inputs->arrays[3], &sizes[1]));
+static tt_status read_series(const request *job, model_inputs *inputs, tt_warping *problem,
+                             tt_array arrays[2]) {
+    number_array series[2];
+    TRY(read_side(job, 0, inputs, &series[0]));
+    TRY(read_side(job, 1, inputs, &series[1]));
     const char *moved = misplaced_name(&inputs->arrays[2], &inputs->arrays[3]);
     if (moved && !integer_of(job->keys, "samples"))
         note(job->report,
              "columns are paired by their place, and \"%.60s\" has another in b than in a: to pair "
              "them by name, list the names in the key columns",
              moved);
-    settle_layout(job, sizes);
-    if (sizes[0].columns != sizes[1].columns || sizes[0].columns > MAX_DIMENSIONS)
+    settle_layout(job, series);
+    if (series[0].columns != series[1].columns || series[0].columns > MAX_DIMENSIONS)
         return FAIL(job->report.error, TT_INVALID,
                     "a has %" PRId64 " dimensions and b has %" PRId64
                     ", which must be equal and at most %d: "
                     "the key samples says whether a sample is a row or a column",
-                    sizes[0].columns, sizes[1].columns, MAX_DIMENSIONS);
-    problem->a_length = sizes[0].rows;
-    problem->b_length = sizes[1].rows;
-    problem->dimensions = sizes[0].columns;
+                    series[0].columns, series[1].columns, MAX_DIMENSIONS);
+    arrays[0] = public_array(&series[0]);
+    arrays[1] = public_array(&series[1]);
+    problem->a_array = &arrays[0];
+    problem->b_array = &arrays[1];
+    problem->a_length = series[0].rows;
+    problem->b_length = series[1].rows;
+    problem->dimensions = series[0].columns;
     char other[NUMBER_SIZE] = "";
-    if (sizes[0].rows != sizes[1].rows)
-        snprintf(other, sizeof other, "%" PRId64 " and ", sizes[0].rows);
+    if (series[0].rows != series[1].rows)
+        snprintf(other, sizeof other, "%" PRId64 " and ", series[0].rows);
     tell_reading(job->report, "2 series of %s%" PRId64 " sample%s, %" PRId64 " dimension%s", other,
-                 COUNTED(sizes[1].rows), COUNTED(sizes[0].columns));
+                 COUNTED(series[1].rows), COUNTED(series[0].columns));
     return TT_OK;
 }
 
@@ -129,17 +164,19 @@ static void make_series(int64_t seed, double *a, int64_t m, int64_t n, int64_t d
 static tt_status build(const request *job, model_inputs *inputs, tt_dag **dag) {
     tt_warping problem = problem_of(job->keys);
     bytes *samples = &inputs->arrays[0];
+    tt_array arrays[2];
+    if (is_given(job->keys, "costs"))
+        return define_by_costs(job, inputs, problem, dag);
     if (is_given(job->keys, "a")) {
-        TRY(read_series(job, inputs, &problem));
+        TRY(read_series(job, inputs, &problem, arrays));
     } else {
         TRY(append(samples, NULL, 8 * problem.dimensions * (problem.a_length + problem.b_length),
                    job->report.error));
         make_series(integer_of(job->keys, "seed"), (double *)samples->data, problem.a_length,
                     problem.b_length, problem.dimensions);
+        problem.a = (const double *)samples->data;
+        problem.b = problem.a + problem.a_length * problem.dimensions;
     }
-    problem.a = (const double *)samples->data;
-    problem.b = is_given(job->keys, "a") ? (const double *)inputs->arrays[1].data
-                                         : problem.a + problem.a_length * problem.dimensions;
     return tt_define_warping(&problem, dag, job->report.error);
 }
 

@@ -20,7 +20,7 @@ static const key keys[] = {
      "about the length of the walks in a random graph"},
     {"divergence", REAL_KEY, "0.1", 0, 1, NULL,
      "its bubbles for each letter, and the errors in a random walk a"},
-    SCORING_KEYS,
+    SCORING_KEYS("global semiglobal local"),
     STRAND_KEY("both"),
     SEED_KEY,
     EXPLICIT_KEY,
@@ -104,12 +104,15 @@ static tt_status read_both(const request *job, segment_graph *graph, model_input
     if (graph->turned && strand_of(job->keys) == TT_FORWARD_STRAND)
         note(job->report, "some segments are linked against the strand of the first, which is "
                           "taken as the forward one: strand=both does not depend on that");
-    TRY(read_sequence(text_of(job->keys, "a"), choice, &query, job->report));
+    TRY(job->query ? copy_sequence(job->query, &query, job->report.error)
+                   : read_sequence(text_of(job->keys, "a"), choice, &query, job->report));
+    char words[80];
+    describe_sequence(&query, words, sizeof words);
     tell_reading(job->report,
                  "a graph of %" PRId64 " segment%s, %" PRId64 " link%s and %" PRId64
-                 " letter%s; a: %" PRId64 " letter%s of %s",
+                 " letter%s; a: %s",
                  COUNTED(graph->ends.size / 8), COUNTED(graph->links.size / 16),
-                 COUNTED(graph->letters.size), COUNTED(query.letters->size), query.format);
+                 COUNTED(graph->letters.size), words);
     return TT_OK;
 }
 
@@ -133,18 +136,19 @@ static tt_status build_from(const request *job, segment_graph *graph, model_inpu
     for (const char *name = graph->names.data; name < graph->names.data + graph->names.size;
          name += strlen(name) + 1)
         TRY(append(names, &(const char *){name + (*name == '>')}, sizeof name, error));
-    tt_graph_alignment problem = {.size = sizeof problem,
-                                  .a = query->data,
-                                  .a_length = query->size,
-                                  .segments = graph->ends.size / 8,
-                                  .letters = graph->letters.data,
-                                  .ends = (const int64_t *)graph->ends.data,
-                                  .links = graph->links.size / 16,
-                                  .link_ends = (const int64_t *)graph->links.data,
-                                  .names = (const char *const *)names->data,
-                                  .mode = (tt_mode)integer_of(job->keys, "mode"),
-                                  .scores = scores,
-                                  .strand = strand_of(job->keys)};
+    tt_graph_alignment problem = {
+        .size = sizeof problem,
+        .a = query->data,
+        .a_length = query->size,
+        .segments = graph->ends.size / 8,
+        .letters = graph->letters.data,
+        .ends = (const int64_t *)graph->ends.data,
+        .links = graph->links.size / 16,
+        .link_ends = (const int64_t *)graph->links.data,
+        .names = (const char *const *)names->data,
+        .mode = (tt_mode)integer_of(job->keys, "mode"),
+        .scores = scores,
+        .strand = job->query && job->query->stands_in ? TT_FORWARD_STRAND : strand_of(job->keys)};
     TRY(tt_define_graph_alignment(&problem, dag, error));
     TRY(append_string(&inputs->notes, "+", error));
     return append(&inputs->notes, graph->names.data, graph->names.size, error);

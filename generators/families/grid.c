@@ -7,6 +7,7 @@
 #include "scoring.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -23,15 +24,34 @@ static const key keys[] = {
     {"n", INTEGER_KEY, NULL, 0, MAX_LENGTH, NULL, "the length of its mutated copy b (default: m)"},
     {"divergence", REAL_KEY, "0.1", 0, 1, NULL,
      "the share of letters changed, inserted or deleted"},
-    SCORING_KEYS,
+    SCORING_KEYS("global semiglobal local overlap"),
+    {"free_ends", TEXT_KEY, NULL, 0, 0, NULL,
+     "any of a_start, a_end, b_start and b_end, with commas: their overhang costs nothing"},
     STRAND_KEY("forward"),
     SEED_KEY,
     EXPLICIT_KEY,
     {0}};
 
+static tt_status read_ends(const settings *given, int64_t *ends, tt_error *error) {
+    *ends = 0;
+    for (const char *list = text_of(given, "free_ends"); list && *(list += strspn(list, ", "));) {
+        char name[WORD_SIZE];
+        int64_t place;
+        size_t length = strcspn(list, ", ");
+        snprintf(name, sizeof name, "%.*s", (int)length, list);
+        TRY(choose_word("a_start a_end b_start b_end", name, "end", &place, error));
+        *ends |= INT64_C(1) << place;
+        list += length;
+    }
+    return TT_OK;
+}
+
 /* All but the letters and the matrix. */
 static tt_alignment problem_of(const settings *given) {
+    int64_t ends;
+    read_ends(given, &ends, NULL);
     return (tt_alignment){.size = sizeof(tt_alignment),
+                          .free_ends = ends,
                           .mode = (tt_mode)integer_of(given, "mode"),
                           .scores = scores_of(given),
                           .banded = given->keys == keys,
@@ -45,6 +65,7 @@ static tt_status check(const settings *given, tt_error *error) {
         return FAIL(error, TT_INVALID, "give both a and b");
     TRY(check_file_or_synthetic(given, "a", "m n divergence", error));
     TRY(check_scores(given, error));
+    TRY(read_ends(given, &problem.free_ends, error));
     if (is_given(given, "a"))
         return TT_OK;
     if (is_given(given, "prefix") || is_given(given, "a_record") || is_given(given, "b_record"))
@@ -63,7 +84,7 @@ static footprint estimate(const settings *given) {
                                       : m;
     double cells =
         (fmax(m, n) + 1) * (1 + fmin(fmin(m, n), problem.banded ? (double)problem.band : n));
-    double open_ended = problem.mode != TT_GLOBAL;
+    double open_ended = problem.mode != TT_GLOBAL || problem.free_ends;
     return (footprint){cells * ((problem.scores.scoring == TT_AFFINE ? 3 : 1) + open_ended),
                        cells * ((problem.scores.scoring == TT_AFFINE ? 7 : 3) + 4 * open_ended),
                        m + n + 100};
@@ -126,7 +147,8 @@ static tt_status read_pair(const request *job, model_inputs *inputs, tt_alignmen
     sequence_record sides[] = {
         {.letters = letters, .name = &inputs->notes, .qualities = &inputs->arrays[2]},
         {.letters = letters + 1, .name = &inputs->notes}};
-    TRY(read_side(job, "a", "a_record", &sides[0]));
+    TRY(job->query ? copy_sequence(job->query, sides, job->report.error)
+                   : read_side(job, "a", "a_record", &sides[0]));
     TRY(read_side(job, "b", "b_record", &sides[1]));
     for (int k = 0; k < 2; k++)
         if (sides[k].starred && !sides[!k].starred && letters[!k].size > 0 &&
@@ -138,9 +160,11 @@ static tt_status read_pair(const request *job, model_inputs *inputs, tt_alignmen
     problem->a_length = letters[0].size;
     problem->b_length = letters[1].size;
     *whole_b = sides[1].length > letters[1].size ? sides[1].length : 0;
-    tell_reading(job->report, "a: %" PRId64 " letter%s of %s; b: %" PRId64 " letter%s of %s",
-                 COUNTED(letters[0].size), sides[0].format, COUNTED(letters[1].size),
-                 sides[1].format);
+    char words[2][80];
+    for (int k = 0; k < 2; k++)
+        describe_sequence(&sides[k], words[k], sizeof words[k]);
+    tell_reading(job->report, "a: %s; b: %s", words[0], words[1]);
+    problem->strand = sides[0].stands_in ? TT_FORWARD_STRAND : problem->strand;
     return TT_OK;
 }
 

@@ -129,17 +129,17 @@ static tt_status draw_observations(const request *job, const hmm_tables *tables,
     return TT_OK;
 }
 
-static tt_status define_by_likelihoods(const request *job, const hmm_tables *tables, bytes *numbers,
+static tt_status define_by_likelihoods(const request *job, const hmm_tables *tables, mapped *block,
                                        bytes *names, tt_dag **dag) {
     const char *path = text_of(job->keys, "likelihoods");
-    matrix_size size;
+    number_array read;
     TRY(read_numbers(path,
-                     (number_choice){"log-likelihood", hints_of(job->keys), NULL, true, names},
-                     numbers, &size, job->report));
-    if (size.columns != tables->states.count)
+                     (number_choice){"log-likelihood", hints_of(job->keys), NULL, -INFINITY, names},
+                     block, &read, job->report));
+    if (read.columns != tables->states.count)
         return FAIL(job->report.error, TT_INVALID,
                     "%s: %" PRId64 " column%s, where the model has %" PRId64 " state%s", path,
-                    COUNTED(size.columns), COUNTED(tables->states.count));
+                    COUNTED(read.columns), COUNTED(tables->states.count));
     const char *moved = misplaced_name(names, &tables->states.text);
     if (moved)
         note(job->report,
@@ -148,13 +148,14 @@ static tt_status define_by_likelihoods(const request *job, const hmm_tables *tab
              path, moved);
     tell_reading(job->report,
                  "a model of %" PRId64 " state%s, with likelihoods for %" PRId64 " position%s",
-                 COUNTED(size.columns), COUNTED(size.rows));
+                 COUNTED(read.columns), COUNTED(read.rows));
+    tt_array likelihoods = public_array(&read);
     return tt_define_hmm(&(tt_hmm){.size = sizeof(tt_hmm),
-                                   .states = size.columns,
-                                   .length = size.rows,
+                                   .states = read.columns,
+                                   .length = read.rows,
                                    .start = tables->start,
                                    .transition = tables->transition,
-                                   .likelihoods = (const double *)numbers->data},
+                                   .likelihood_array = &likelihoods},
                          dag, job->report.error);
 }
 
@@ -169,7 +170,7 @@ static tt_status build_from(const request *job, hmm_tables *tables, model_inputs
     TRY(path ? job->json->hmm(path, tables, job->report) : make_tables(job, tables));
     TRY(append(&inputs->notes, tables->states.text.data, tables->states.text.size, error));
     if (tables->without_symbols)
-        return define_by_likelihoods(job, tables, symbols, &inputs->arrays[1], dag);
+        return define_by_likelihoods(job, tables, inputs->numbers, &inputs->arrays[1], dag);
     TRY(observations ? read_observations(job->keys, &tables->symbols, symbols, job->report)
                      : draw_observations(job, tables, symbols));
     if (symbols->size == 0)

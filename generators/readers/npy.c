@@ -4,6 +4,8 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
 
 enum { MOST_DIMENSIONS = 8, LONGEST_HEADER = 1 << 16 };
 
@@ -55,9 +57,20 @@ static tt_status read_shape(const text_reader *text, const char *shape, npy_arra
     return TT_OK;
 }
 
-tt_status read_npy(text_reader *text, npy_array *array) {
+static bool map_numbers(const text_reader *text, int64_t offset, int64_t size, mapped *numbers) {
+    struct stat file;
+    int fd = text->source.fd;
+    if (text->source.state != PLAIN || fstat(fd, &file) != 0 || !S_ISREG(file.st_mode) ||
+        file.st_size != offset + size)
+        return false;
+    uint8_t *mapping = mmap(NULL, (size_t)file.st_size, PROT_READ, MAP_PRIVATE, fd, 0);
+    if (mapping != MAP_FAILED)
+        *numbers = (mapped){mapping + offset, size, mapping, (size_t)file.st_size};
+    return mapping != MAP_FAILED;
+}
+
+static tt_status read_through(text_reader *text, npy_array *array, bytes *data) {
     enum { VERSION_AT = 6, LENGTH_AT = 8 };
-    bytes *data = &array->data;
     uint32_t length = 0;
     TRY(next_bytes(text, LENGTH_AT, data));
     int64_t length_bytes = data->data[VERSION_AT] == 1 ? 2 : 4;
@@ -74,28 +87,37 @@ tt_status read_npy(text_reader *text, npy_array *array) {
     int64_t size = times(times(array->rows, array->columns), array->size);
     if (size == 0)
         array->rows = array->columns = 0;
+    if (map_numbers(text, LENGTH_AT + length_bytes + length, size, &array->numbers))
+        return TT_OK;
     data->size = 0;
     TRY(next_bytes(text, size + 1, data));
     if (data->size != size)
         return FAIL_AT(text, 0, "%s: its shape needs %" PRId64 " bytes",
                        data->size < size ? "the array is truncated" : "more follows the array",
                        size);
+    array->numbers = owned(data->data, size);
+    *data = (bytes){0};
     return TT_OK;
 }
 
-static double half_value(uint64_t bits) {
-    int exponent = (int)(bits >> 10 & 31);
-    double fraction = (double)(bits & 1023);
-    double size = exponent == 31  ? (fraction == 0 ? INFINITY : NAN)
-                  : exponent == 0 ? ldexp(fraction, -24)
-                                  : ldexp(1024 + fraction, exponent - 25);
-    return bits >> 15 ? -size : size;
+tt_status read_npy(text_reader *text, npy_array *array) {
+    bytes data = {0};
+    tt_status status = read_through(text, array, &data);
+    free(data.data);
+    return status;
+}
+
+bool npy_floats(const npy_array *array, number_array *floats) {
+    tt_element element = array->size == 8 ? TT_FLOAT64 : array->size == 4 ? TT_FLOAT32 : TT_FLOAT16;
+    *floats = packed_array(&(array_header){element, array->rows, array->columns, array->by_columns},
+                           array->numbers.data);
+    return array->kind == 'f' && !array->swapped;
 }
 
 numeral npy_number(const npy_array *array, int64_t row, int64_t column) {
-    const char *at =
-        array->data.data + array->size * (array->by_columns ? column * array->rows + row
-                                                            : row * array->columns + column);
+    const uint8_t *at =
+        array->numbers.data + array->size * (array->by_columns ? column * array->rows + row
+                                                               : row * array->columns + column);
     union {
         uint64_t bits;
         float single;
@@ -108,7 +130,7 @@ numeral npy_number(const npy_array *array, int64_t row, int64_t column) {
     if (array->kind == 'f')
         return numeral_of(array->size == 8   ? stored.real
                           : array->size == 4 ? stored.single
-                                             : half_value(stored.bits));
+                                             : half_value((uint16_t)stored.bits));
     if (array->kind != 'i' && stored.bits > INT64_MAX)
         return (numeral){.too_long = true, .real = (double)stored.bits};
     int64_t integer =

@@ -1,6 +1,7 @@
 #include "readers/numbers.h"
 
 #include <ctype.h>
+#include <float.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
@@ -14,14 +15,16 @@ typedef struct {
     int64_t *taken, count, capacity; /* columns */
 } matrix_reader;
 
-static bool is_minus_infinity(const char *field) {
-    return has_word("-inf -infinity", field);
+static double infinity_in(const char *field) {
+    return has_word("-inf -infinity", field)      ? -INFINITY
+           : has_word("inf infinity +inf", field) ? INFINITY
+                                                  : 0;
 }
 
 static int fit(const row *fields) {
     int64_t numeric = 0;
     for (int64_t k = 0; k < fields->count; k++)
-        numeric += looks_numeric(fields->fields[k]) || is_minus_infinity(fields->fields[k]);
+        numeric += looks_numeric(fields->fields[k]) || infinity_in(fields->fields[k]) != 0;
     return numeric == fields->count;
 }
 
@@ -131,8 +134,8 @@ static tt_status read_row(matrix_reader *self, const row *line, bool doubtful, b
                         doubtful ? "; for decimal commas, give separator=semicolon" : "");
     for (int64_t k = 0; k < self->count; k++) {
         const char *field = self->taken[k] < line->count ? line->fields[self->taken[k]] : "";
-        numeral number = {.real = -INFINITY};
-        if (!self->choice.logarithms || !is_minus_infinity(field))
+        numeral number = {.real = self->choice.infinity};
+        if (number.real == 0 || infinity_in(field) != number.real)
             TRY(table_number(in, field, self->choice.what, &number));
         TRY(append(values, &number.real, sizeof number.real, in->text.report.error));
     }
@@ -160,22 +163,33 @@ static tt_status read_text(matrix_reader *self, bytes *values) {
     return TT_OK;
 }
 
-static tt_status read_array(matrix_reader *self, bytes *values) {
+/* Takes the floats where they lie, if their columns are side by side. */
+static bool keep_floats(matrix_reader *self, mapped *block, number_array *numbers) {
+    for (int64_t k = 1; k < self->count; k++)
+        if (self->taken[k] != self->taken[0] + k)
+            return false;
+    if (self->count == 0 || !npy_floats(&self->in.array, numbers))
+        return false;
+    numbers->data = address_in(numbers, 0, self->taken[0]);
+    numbers->columns = self->count;
+    numbers->borrowed = true;
+    *block = self->in.array.numbers;
+    self->in.array.numbers = (mapped){0};
+    return true;
+}
+
+static tt_status convert_array(matrix_reader *self, bytes *values) {
     table *in = &self->in;
     TRY(append(values, NULL, times(times(in->array.rows, self->count), sizeof(double)),
                in->text.report.error));
     double *value = (double *)values->data;
     for (in->rows = 0; in->rows < in->array.rows; in->rows++)
-        for (int64_t k = 0; k < self->count; k++, value++) {
-            *value = npy_number(&in->array, in->rows, self->taken[k]).real;
-            if (!isfinite(*value) && !(self->choice.logarithms && *value < 0))
-                return FAIL_AT(&in->text, 0, "the %s at [%" PRId64 ", %" PRId64 "] is %g",
-                               self->choice.what, in->rows, self->taken[k], *value);
-        }
+        for (int64_t k = 0; k < self->count; k++)
+            *value++ = npy_number(&in->array, in->rows, self->taken[k]).real;
     return TT_OK;
 }
 
-static tt_status read_opened(matrix_reader *self, bytes *values) {
+static tt_status read_opened(matrix_reader *self, mapped *block, number_array *numbers) {
     static const table_shape shape = {fit, is_header, true};
     table *in = &self->in;
     TRY(table_begin(in, self->choice.hints, &shape));
@@ -185,35 +199,38 @@ static tt_status read_opened(matrix_reader *self, bytes *values) {
                           self->taken[k] < in->heading.count ? in->heading.fields[self->taken[k]]
                                                              : "",
                           in->text.report.error));
-    TRY(in->text.encoding == NUMPY ? read_array(self, values) : read_text(self, values));
-    if (in->rows == 0 || self->count == 0)
+    if (in->text.encoding != NUMPY || !keep_floats(self, block, numbers)) {
+        bytes values = {0};
+        tt_status status =
+            in->text.encoding == NUMPY ? convert_array(self, &values) : read_text(self, &values);
+        *block = owned(values.data, values.size);
+        *numbers = plain_array((const double *)values.data, in->rows, self->count);
+        TRY(status);
+    }
+    if (numbers->rows == 0 || self->count == 0)
         return FAIL_AT(&in->text, in->heading.line, "there is no %s: expected rows of numbers",
                        self->choice.what);
+    int64_t i, j;
+    if (find_outlier(numbers, DBL_MAX, self->choice.infinity, &i, &j))
+        return FAIL_AT(&in->text, 0, "the %s at [%" PRId64 ", %" PRId64 "] is %g",
+                       self->choice.what, i, self->taken[j], array_number(numbers, i, j));
     return TT_OK;
 }
 
-tt_status read_numbers(const char *path, number_choice choice, bytes *values, matrix_size *size,
+tt_status read_numbers(const char *path, number_choice choice, mapped *block, number_array *numbers,
                        reporter report) {
     matrix_reader self = {.choice = choice};
     tt_status status = table_open(&self.in, path, report);
     if (status == TT_OK)
-        status = read_opened(&self, values);
-    *size = (matrix_size){self.in.rows, self.count};
+        status = read_opened(&self, block, numbers);
     table_close(&self.in);
     free(self.taken);
     return status;
 }
 
-tt_status transpose(bytes *values, matrix_size *size, tt_error *error) {
-    bytes turned = {0};
-    TRY(append(&turned, NULL, values->size, error));
-    for (int64_t k = 0; k < size->rows * size->columns; k++)
-        ((double *)turned.data)[k % size->columns * size->rows + k / size->columns] =
-            ((const double *)values->data)[k];
-    free(values->data);
-    *values = turned;
-    *size = (matrix_size){size->columns, size->rows};
-    return TT_OK;
+tt_array public_array(const number_array *numbers) {
+    return (tt_array){sizeof(tt_array),  numbers->data,       numbers->element,
+                      numbers->borrowed, numbers->row_stride, numbers->column_stride};
 }
 
 static int64_t place_among(const bytes *names, const char *name) {

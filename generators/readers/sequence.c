@@ -7,6 +7,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 enum { LISTED_RECORDS = 12, TITLE_LINES = 8 };
 
@@ -19,6 +21,9 @@ typedef struct {
     int64_t records, matches, length;
     bool keeping;
     char listed[640];
+    record_visitor *visit; /* or NULL */
+    void *context;
+    bool is_visitors_fault, is_between;
 } scan;
 
 static tt_status take_letters(scan *self, char *line) {
@@ -48,7 +53,23 @@ static tt_status take_letters(scan *self, char *line) {
     return append(self->letters, line, count, self->text->report.error);
 }
 
+static tt_status give_record(scan *self) {
+    struct stat file;
+    int fd = self->text->source.fd;
+    bool sized = fstat(fd, &file) == 0 && file.st_size > 0;
+    tt_status status =
+        self->visit(self->context, self->into,
+                    sized ? (double)lseek(fd, 0, SEEK_CUR) / (double)file.st_size : 0);
+    self->is_visitors_fault = status != TT_OK;
+    self->letters->size = self->name->size = self->into->qualities->size = self->into->length =
+        self->matches = 0;
+    self->into->starred = false;
+    return status;
+}
+
 static tt_status begin_record(scan *self, char *header) {
+    TRY(self->visit && self->records > 0 ? give_record(self) : TT_OK);
+    self->is_between = false;
     header = trimmed(header);
     const char *wanted = self->choice.record;
     bool whole_line = wanted && strcmp(header, wanted) == 0;
@@ -59,7 +80,8 @@ static tt_status begin_record(scan *self, char *header) {
                  self->records ? ", " : "", self->records < LISTED_RECORDS ? header : "...");
     self->records++;
     self->length = 0;
-    self->keeping = wanted ? whole_line || strcmp(header, wanted) == 0 : self->records == 1;
+    self->keeping =
+        wanted ? whole_line || strcmp(header, wanted) == 0 : self->records == 1 || self->visit;
     if (self->keeping && self->matches++ > 0)
         return FAIL_HERE(self->text, "a second record is named \"%.80s\"", header);
     return self->keeping ? append_string(self->name, header, self->text->report.error) : TT_OK;
@@ -101,6 +123,7 @@ static tt_status read_fastq(scan *self, char *line) {
             return FAIL_HERE(self->text,
                              "the record has %" PRId64 " letters and %" PRId64 " qualities",
                              self->length, qualities);
+        self->is_between = true;
         TRY(next_content(self->text, &line));
     }
     return TT_OK;
@@ -288,6 +311,57 @@ static tt_status read_records(scan *self) {
                           : read_fasta(self, line);
 }
 
+static tt_status read_known(scan *self) {
+    if (foreign_format(self->text))
+        return FAIL_AT(
+            self->text, 0,
+            "this is %s: write the sequence as FASTA, with a tool such as seqret or samtools fasta",
+            foreign_format(self->text));
+    return read_records(self);
+}
+
+tt_status read_each_sequence(const char *path, sequence_choice choice, record_visitor *visit,
+                             void *context, reporter report) {
+    text_reader text;
+    bytes parts[3] = {{0}};
+    sequence_record record = {.letters = parts, .name = parts + 1, .qualities = parts + 2};
+    scan self = {.text = &text,
+                 .choice = choice,
+                 .into = &record,
+                 .letters = parts,
+                 .name = parts + 1,
+                 .visit = visit,
+                 .context = context};
+    tt_status status = text_open(&text, path, report);
+    status = status == TT_OK ? look_ahead(&text) : status;
+    status = status == TT_OK ? read_known(&self) : status;
+    if (status != TT_OK && !self.is_visitors_fault && self.records + self.is_between > 1)
+        prefix_error(report.error, "record %" PRId64, self.records + self.is_between);
+    status = status == TT_OK ? give_record(&self) : status;
+    text_close(&text);
+    for (int k = 0; k < COUNT_OF(parts); k++)
+        free(parts[k].data);
+    return status;
+}
+
+tt_status copy_sequence(const sequence_record *from, sequence_record *into, tt_error *error) {
+    *into = (sequence_record){into->letters, into->name,    into->qualities, from->format,
+                              from->length,  from->starred, from->stands_in};
+    TRY(append(into->letters, from->letters->data, from->letters->size, error));
+    TRY(into->qualities
+            ? append(into->qualities, from->qualities->data, from->qualities->size, error)
+            : TT_OK);
+    return append_string(into->name, from->name->size > 0 ? from->name->data : "", error);
+}
+
+void describe_sequence(const sequence_record *record, char *words, size_t size) {
+    if (record->stands_in)
+        snprintf(words, size, "every record of %s", record->format);
+    else
+        snprintf(words, size, "%" PRId64 " letter%s of %s", COUNTED(record->letters->size),
+                 record->format);
+}
+
 tt_status read_sequence_from(text_reader *text, sequence_choice choice, sequence_record *into) {
     scan self = {.text = text,
                  .choice = choice,
@@ -295,12 +369,7 @@ tt_status read_sequence_from(text_reader *text, sequence_choice choice, sequence
                  .letters = into->letters,
                  .name = into->name,
                  .start = into->letters->size};
-    if (foreign_format(text))
-        return FAIL_AT(
-            text, 0,
-            "this is %s: write the sequence as FASTA, with a tool such as seqret or samtools fasta",
-            foreign_format(text));
-    TRY(read_records(&self));
+    TRY(read_known(&self));
     if (self.matches == 0)
         return FAIL_AT(text, 0, "no record is named \"%.80s\"; the file has %s", choice.record,
                        self.listed);

@@ -12,17 +12,27 @@ typedef struct {
 } sequence_choice;
 
 /* The letters are appended in upper case, and the name as a string. */
-typedef struct {
+typedef struct sequence_record {
     bytes *letters, *name;
     bytes *qualities; /* optional */
     const char *format;
     int64_t length; /* with the letters that `prefix` cuts off */
     bool starred;   /* it ended in PIR's '*', which is no letter */
+    bool stands_in; /* it is empty, and stands for all the records of its file */
 } sequence_record;
 
 tt_status read_sequence(const char *path, sequence_choice choice, sequence_record *into,
                         reporter report);
-/* The same, from an open text that has looked ahead. */
+/* Gives each record in turn, in the same buffers, with the share of the file that is read, or 0. A
+ * failure of the file after its first record names the record. */
+typedef tt_status record_visitor(void *context, const sequence_record *record, double share);
+tt_status read_each_sequence(const char *path, sequence_choice choice, record_visitor *visit,
+                             void *context, reporter report);
+/* Appends a record to `into`, as if it were read there. */
+tt_status copy_sequence(const sequence_record *from, sequence_record *into, tt_error *error);
+/* For tell_reading. */
+void describe_sequence(const sequence_record *record, char *words, size_t size);
+/* read_sequence, from an open text that has looked ahead. */
 tt_status read_sequence_from(text_reader *text, sequence_choice choice, sequence_record *into);
 /* Whether the text is GenBank or EMBL. */
 bool has_sequence_signature(const text_reader *text);

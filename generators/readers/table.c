@@ -71,7 +71,7 @@ tt_status table_open(table *in, const char *path, reporter report) {
 
 void table_close(table *in) {
     text_close(&in->text);
-    free(in->array.data.data);
+    unmap(&in->array.numbers);
     free_row(&in->heading);
     free_row(&in->current);
     free_row(&in->first);

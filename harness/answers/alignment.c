@@ -33,11 +33,11 @@ static void write_name(const answer *out, bool of_a) {
 }
 
 static bool is_reversed(const answer *out) {
-    return out->model->reversed;
+    return out->model && out->model->reversed;
 }
 
 static void write_qualities(const answer *out, int64_t length) {
-    const char *qualities = note_at(out, QUALITIES);
+    const char *qualities = out->read ? out->read->qualities : note_at(out, QUALITIES);
     bool usable = length > 0 && (int64_t)strlen(qualities) == length;
     for (int64_t k = 0; usable && k < length; k++)
         usable = qualities[k] > ' ' && qualities[k] <= '~';
@@ -46,8 +46,10 @@ static void write_qualities(const answer *out, int64_t length) {
         fputc(qualities[is_reversed(out) ? length - 1 - k : k], out->file);
 }
 
-static void begin_sam(const answer *out, const tracker *at, bool mapped_at_all) {
+static void write_head(const answer *out) {
     int64_t length = out->sizes.b_length;
+    if (out->format != SAM)
+        return;
     fputs("@HD\tVN:1.6\tSO:unknown\n", out->file);
     if (length > 0) {
         fputs("@SQ\tSN:", out->file);
@@ -56,6 +58,12 @@ static void begin_sam(const answer *out, const tracker *at, bool mapped_at_all) 
                 max64(length, strtoll(note_at(out, WHOLE_B), NULL, 10)));
     }
     fprintf(out->file, "@PG\tID:thintrace\tPN:thintrace\tVN:%s\n", tt_version());
+}
+
+static void begin_sam(const answer *out, const tracker *at, bool mapped_at_all) {
+    int64_t length = out->sizes.b_length;
+    if (!out->read)
+        write_head(out);
     write_name(out, true);
     if (!mapped_at_all) {
         fputs(is_reversed(out) ? "\t20\t*\t0\t0\t*" : "\t4\t*\t0\t0\t*", out->file);
@@ -95,11 +103,27 @@ static void end_sam(const answer *out, const tracker *at, tt_value value) {
     fputc('\n', out->file);
 }
 
+static void write_unaligned(const answer *out) {
+    const char *letters = out->read->letters;
+    if (out->format != SAM) {
+        fprintf(out->file, ">%s\n*\n", out->read->name);
+        return;
+    }
+    begin_sam(out, NULL, false);
+    fputs(*letters ? "\t*\t0\t0\t" : "\t*\t0\t0\t*", out->file);
+    for (const char *at = letters; *at; at++)
+        fputc(isalpha((unsigned char)*at) ? *at : 'X', out->file);
+    write_qualities(out, (int64_t)strlen(letters));
+    fputc('\n', out->file);
+}
+
 static tt_status write_run(answer *out, const int64_t *run) {
     tracker *at = out->state;
     char operation = (char)run[RUN_OPERATION];
     at->a = run[RUN_A];
     at->b = run[RUN_B];
+    if (!at->begun && out->read && out->format != SAM)
+        fprintf(out->file, ">%s\n", out->read->name);
     if (!at->begun) {
         at->view.a = at->a_start = at->a;
         at->view.b = at->b_start = at->b;
@@ -139,4 +163,5 @@ static void finish(answer *out, tt_value value) {
 }
 
 const answer_type alignment_answer = {
-    "cigar view sam", TT_ALIGNMENT, sizeof(tracker), write_run, finish, NULL, NULL};
+    "cigar view sam", TT_ALIGNMENT,   sizeof(tracker), write_run, finish, NULL, NULL,
+    write_head,       write_unaligned};

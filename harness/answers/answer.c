@@ -60,6 +60,15 @@ tt_status answer_open(answer *out, const answer_type *type, const tt_dag *dag, c
     return type->begin ? type->begin(out) : TT_OK;
 }
 
+void answer_read(answer *out, const one_read *read, const tt_dag *model) {
+    out->read = read;
+    out->model = model;
+    out->sizes = model ? sizes_of(model) : out->sizes;
+    out->path = (path_tracker){0};
+    out->kept.size = 0;
+    memset(out->state, 0, out->type->state_size);
+}
+
 tt_status answer_path(answer *out, const int64_t *vertices, int64_t count) {
     if (out->model)
         return take_path(out->model, &out->path, vertices, count, &out->sink);
@@ -97,5 +106,7 @@ void answer_close(answer *out) {
 }
 
 const char *note_at(const answer *out, int64_t index) {
+    if (out->read && index == 0) /* each alignment's first note is its query's name */
+        return out->read->name;
     return index < out->note_count ? out->notes[index] : "";
 }

@@ -9,6 +9,11 @@
 
 typedef struct answer_type answer_type;
 
+/* A query as its file has it. Each is a string. */
+typedef struct {
+    const char *name, *letters, *qualities;
+} one_read;
+
 typedef struct {
     record_sink sink; /* its `error` receives the cause of a failure */
     const answer_type *type;
@@ -21,8 +26,9 @@ typedef struct {
     const char **notes;
     int64_t note_count;
     path_tracker path;
-    void *state; /* the type's own, at first zero */
-    bytes kept;  /* for a type that cannot write as it goes */
+    void *state;          /* the type's own, at first zero */
+    const one_read *read; /* or NULL, unless it is one of many */
+    bytes kept;           /* for a type that cannot write as it goes */
 } answer;
 
 struct answer_type {
@@ -35,6 +41,10 @@ struct answer_type {
     tt_status (*begin)(answer *out);          /* optional: may refuse the format */
     /* In place of `record` and `end`: writes the whole answer, as the library gives it. */
     tt_status (*write)(answer *out, const tt_answer *whole, tt_value value);
+    /* For many reads: what comes before them all, which is optional; and the record of one that has
+     * no alignment. */
+    void (*head)(const answer *out);
+    void (*unaligned)(const answer *out);
 };
 
 extern const answer_type alignment_answer, graph_answer, speech_answer, pairs_answer, states_answer,
@@ -46,6 +56,8 @@ const answer_type *answer_for(const char *family_name);
  * status. */
 tt_status answer_open(answer *out, const answer_type *type, const tt_dag *dag, const char *format,
                       tt_error *error);
+/* Begins again, for one of many reads. `model` is NULL if it has no alignment. */
+void answer_read(answer *out, const one_read *read, const tt_dag *model);
 tt_status answer_path(answer *out, const int64_t *vertices, int64_t count);
 /* `value` is in the user's terms. */
 tt_status answer_end(answer *out, tt_value value);

@@ -39,7 +39,7 @@ static void write_cigar(const answer *out, const char *cigar) {
 }
 
 /* vg wants the whole query, inserted into no path. */
-static void write_unaligned(const answer *out) {
+static void write_without_walk(const answer *out) {
     int64_t length = out->sizes.a_length;
     char *letters = malloc((size_t)length + 1);
     fprintf(out->file, "%" PRId64 "\t0\t%" PRId64 "\t*\t*\t*\t*\t*\t*\t*\t255", length, length);
@@ -53,11 +53,25 @@ static void write_unaligned(const answer *out) {
     free(letters);
 }
 
+static void write_unaligned(const answer *out) {
+    const one_read *read = out->read;
+    size_t length = strlen(read->letters);
+    if (out->format == VIEW)
+        fprintf(out->file, ">%s\n*\n", read->name);
+    else
+        fprintf(out->file, "%s\t%zu\t0\t%zu\t*\t*\t*\t*\t*\t*\t*\t255%s%s\n",
+                *read->name ? read->name : "a", length, length,
+                out->format == VG && length ? "\tcs:Z:+" : "",
+                out->format == VG ? read->letters : "");
+}
+
 static tt_status write_view(const answer *out, const tt_answer *found, int64_t walked) {
     char *letters = malloc((size_t)walked + 1);
     if (!letters)
         return OUT_OF_MEMORY(out->sink.error);
     spell_walk(out->model, found, letters);
+    if (out->read)
+        fprintf(out->file, ">%s\n", out->read->name);
     fputs("b is the walk ", out->file);
     write_walk(out, found);
     side_by_side lines = {.a = found->a_begin, .b = found->b_begin};
@@ -105,7 +119,7 @@ static tt_status write_alignment(answer *out, const tt_answer *found, tt_value v
         return write_view(out, found, walked);
     fprintf(out->file, "%s\t", *note_at(out, QUERY_NAME) ? note_at(out, QUERY_NAME) : "a");
     if (out->format == VG && found->walk_length == 0) {
-        write_unaligned(out);
+        write_without_walk(out);
         return TT_OK;
     }
     fprintf(out->file, "%" PRId64 "\t%" PRId64 "\t%" PRId64 "\t%c\t", length,
@@ -117,5 +131,7 @@ static tt_status write_alignment(answer *out, const tt_answer *found, tt_value v
     return TT_OK;
 }
 
-const answer_type graph_answer = {
-    .formats = "gaf view vg", .problem = TT_GRAPH_ALIGNMENT, .write = write_alignment};
+const answer_type graph_answer = {.formats = "gaf view vg",
+                                  .problem = TT_GRAPH_ALIGNMENT,
+                                  .write = write_alignment,
+                                  .unaligned = write_unaligned};

@@ -209,3 +209,9 @@ const char **as_strings(const json_t *list) {
 json_t *as_list(json_t *value) {
     return !value || json_is_array(value) ? value : pooled_json(json_pack("[O]", value));
 }
+
+const char *json_quoted(const char *value) {
+    json_t *holder = pooled_json(json_object());
+    set_string(holder, "value", value);
+    return json_text(json_object_get(holder, "value"));
+}

@@ -32,6 +32,8 @@ const char *string_in(const json_t *array, size_t index);
 
 /* Bytes that are not UTF-8 become '?'. */
 void set_string(json_t *object, const char *key, const char *value);
+/* As a JSON string, with its quotes. It is pooled. */
+const char *json_quoted(const char *value);
 /* A printed number, or null in place of inf and nan, which JSON lacks. */
 const char *json_numeral(const char *printed);
 /* A whole number becomes an integer, and NAN null. */

@@ -24,6 +24,18 @@ void watch_progress(run_report *self, int64_t done, int64_t expected) {
     }
 }
 
+void watch_reads(run_report *self, int64_t reads, double share) {
+    static const char bar[] = "##############################";
+    double now = seconds_now();
+    if (now - self->started < 1 || now - self->shown < 0.2)
+        return;
+    self->shown = now;
+    fputc('\r', stderr);
+    if (share > 0)
+        fprintf(stderr, "[%-*.*s] ", (int)sizeof bar - 1, (int)(share * (sizeof bar - 1)), bar);
+    fprintf(stderr, "%" PRId64 " reads after %.0f s\033[K", reads, now - self->started);
+}
+
 void stop_watch(run_report *self) {
     self->seconds = seconds_now() - self->started;
     if (self->shown > 0)
@@ -42,11 +54,15 @@ static int64_t peak_resident_bytes(void) {
     return line ? 1024 * strtoll(line + strlen("VmHWM:"), NULL, 10) : 0;
 }
 
+const char *status_word(tt_status status) {
+    static const char *const words[] = {"ok",     "no_path", "wrong", "error",
+                                        "memory", "memory",  "error", "error"};
+    return words[status];
+}
+
 /* Printed without jansson, which would be the peak heap of a small solve. */
 void print_json_result(const run_report *self, const tt_dag *dag, const tt_result *result,
                        tt_status status, const char *more, const tt_error *error) {
-    static const char *const words[] = {"ok",     "no_path", "wrong", "error",
-                                        "memory", "memory",  "error", "error"};
     char value[NUMBER_SIZE];
     format_value(result->number, result->value, value);
     printf("{\"status\":\"%s\",\"value\":%s,\"path_length\":%" PRId64 ",\"path_hash\":\"%016" PRIx64
@@ -55,16 +71,13 @@ void print_json_result(const run_report *self, const tt_dag *dag, const tt_resul
            ",\"working_bytes\":%" PRId64 ",\"least_bytes\":%" PRId64 ",\"spilled_bytes\":%" PRId64
            ",\"rss_bytes\":%" PRId64 ",\"evaluations\":%" PRId64 ",\"seconds\":%.6g,"
            "\"algorithm\":\"%s\",\"kernel\":\"%s\",\"plan\":\"%s\",\"pruned\":%s",
-           words[status], status == TT_OK ? json_numeral(value) : "null", self->length, self->hash,
-           dag->vertices - dag->helpers, dag->width, result->peak_bytes,
+           status_word(status), status == TT_OK ? json_numeral(value) : "null", self->length,
+           self->hash, dag->vertices - dag->helpers, dag->width, result->peak_bytes,
            result->peak_bytes - result->reading_bytes, result->least_bytes, result->spilled_bytes,
            peak_resident_bytes(), result->evaluations, self->seconds, result->algorithm,
            result->kernel, result->plan, result->pruned ? "true" : "false");
-    if (status != TT_OK) {
-        json_t *holder = pooled_json(json_object());
-        set_string(holder, "cause", error->message);
-        printf(",\"cause\":%s", json_text(json_object_get(holder, "cause")));
-    }
+    if (status != TT_OK)
+        printf(",\"cause\":%s", json_quoted(error->message));
     printf("%s}\n", more);
 }
 

@@ -20,8 +20,11 @@ static inline uint64_t hash_vertex(uint64_t hash, int64_t vertex) {
 run_report begin_report(void);
 /* For a terminal. */
 void watch_progress(run_report *self, int64_t done, int64_t expected);
+/* `share` is 0 if the file's size is unknown. */
+void watch_reads(run_report *self, int64_t reads, double share);
 void stop_watch(run_report *self);
 
+const char *status_word(tt_status status);
 /* `more` is further members, each after a comma. */
 void print_json_result(const run_report *self, const tt_dag *dag, const tt_result *result,
                        tt_status status, const char *more, const tt_error *error);

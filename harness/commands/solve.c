@@ -3,6 +3,7 @@
 #include "base/files.h"
 #include "base/quote.h"
 #include "commands/commands.h"
+#include "commands/reads.h"
 #include "commands/run_report.h"
 #include "core/words.h"
 #include "experiment/solve_keys.h"
@@ -151,8 +152,12 @@ static tt_status run_solve(const arguments *given, tt_error *error) {
     const algorithm *method;
     path_sink self = {0};
     TRY(read_options(given, &options, &method, error));
-    TRY(open_operands(given->operands, method->single_pass ? TO_STREAM : TO_SOLVE, &self.dag,
-                      error));
+    TRY(takes_every_read(given->operands)
+            ? solve_reads(given, &options, &self.dag, error)
+            : open_operands(given->operands, method->single_pass ? TO_STREAM : TO_SOLVE, &self.dag,
+                            error));
+    if (!self.dag)
+        return TT_OK;
     self.names = namer_begin(self.dag, &self.error);
     tt_status status = solve_opened(&self, given, &options, error);
     status = output_close(&self.path, output_close(&self.answer_file, status, error), error);
@@ -171,7 +176,7 @@ static const option options[] = {
     {"answer", 0, "FILE", "write the problem's own answer: CIGAR, states, pairs, items, arcs"},
     {"format", 0, "NAME",
      "of the answer: cigar, view or sam; for a graph gaf, vg or view; for speech tokens or words"},
-    {"threads", 0, "N", "for large grids; the path stays the same"},
+    {"threads", 0, "N", "for large grids, or across reads; the path stays the same"},
     {"kernel", 0, "NAME", "auto, scalar, vector128, avx2 or avx512"},
     {"window", 0, "SIZE", "read edges through a buffer of this size, or min"},
     {"no-pruning", 0, NULL, "sweep every vertex"},

@@ -18,10 +18,8 @@ static void print_verdict(const tt_dag *dag, const verdict *found, bool walk_onl
            !found->valid ? unknown
            : as_json     ? json_numeral(value)
                          : value);
-    json_t *holder = pooled_json(json_object());
-    set_string(holder, "cause", found->cause.message);
     if (as_json)
-        printf(",\"cause\":%s}\n", json_text(json_object_get(holder, "cause")));
+        printf(",\"cause\":%s}\n", json_quoted(found->cause.message));
 }
 
 static tt_status run_verify(const arguments *given, tt_error *error) {

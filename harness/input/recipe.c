@@ -64,7 +64,6 @@ tt_status protect_inputs(char *const *operands, const char *path, tt_error *erro
 
 tt_status open_operands(char *const *operands, dag_use use, tt_dag **dag, tt_error *error) {
     recipe wanted;
-    int fd;
     if (names_a_file(operands))
         return open_dag(*operands, use == TO_STREAM, dag, error);
     if (file_exists(*operands) && find_family(*operands, &wanted.kind, NULL) != TT_OK)
@@ -72,8 +71,16 @@ tt_status open_operands(char *const *operands, dag_use use, tt_dag **dag, tt_err
                     "give one DAG file, or a family and its keys; \"%s\" is one word too many",
                     operands[1]);
     TRY(read_recipe(operands, &wanted, error));
-    if (wanted.kind->build && !integer_of(&wanted.keys, "explicit")) {
-        TRY(define_model(wanted.kind, request_of(&wanted, to_terminal(error)), -1, dag));
+    return open_recipe(&wanted, NULL, use, dag, error);
+}
+
+tt_status open_recipe(const recipe *wanted, const sequence_record *query, dag_use use, tt_dag **dag,
+                      tt_error *error) {
+    int fd;
+    if (wanted->kind->build && !integer_of(&wanted->keys, "explicit")) {
+        request job = request_of(wanted, to_terminal(error));
+        job.query = query;
+        TRY(define_model(wanted->kind, job, -1, dag));
         TRY(keep_model(dag, use == TO_READ ? settle_strand(*dag, error) : TT_OK));
         int64_t width;
         TRY(keep_model(dag, measure_width(*dag, &width, error)));
@@ -81,7 +88,7 @@ tt_status open_operands(char *const *operands, dag_use use, tt_dag **dag, tt_err
         return TT_OK;
     }
     TRY(open_temporary(&fd, error));
-    tt_status status = write_recipe(&wanted, fd, to_terminal(error));
+    tt_status status = write_recipe(wanted, fd, to_terminal(error));
     if (status == TT_OK)
         return open_descriptor(fd, false, dag, error);
     close(fd);

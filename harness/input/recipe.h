@@ -24,4 +24,8 @@ tt_status protect_inputs(char *const *operands, const char *path, tt_error *erro
  * in memory, and listed edges in a temporary file without a name. */
 tt_status open_operands(char *const *operands, dag_use use, tt_dag **dag, tt_error *error);
 
+/* The same for a recipe. `query` is as in a request. */
+tt_status open_recipe(const recipe *wanted, const sequence_record *query, dag_use use, tt_dag **dag,
+                      tt_error *error);
+
 #endif

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
-from ._library import PROGRESS, Options, lib
+from ._library import PROGRESS, Matrix, Options, lib
 
 Array = NDArray[Any]
 Size = int | str | None
@@ -38,6 +38,7 @@ class Note(UserWarning):
     """A doubt about an input, which was used all the same."""
 
 
+FLOATS = [np.dtype(kind) for kind in ("f8", "f4", "f2")]
 SIGNALS = signal.valid_signals()
 ERRORS = {1: NoPathError, 3: InvalidError, 4: LimitError, 5: LimitError}
 
@@ -97,6 +98,23 @@ def array_of(name: str, given: ArrayLike, kind: DTypeLike, *ranks: int) -> Array
     if made.dtype.kind != "f" and made is not found and not np.array_equal(made, found):
         raise InvalidError(f"{name} must be whole numbers that fit {made.dtype}")
     return made
+
+
+def floats_of(name: str, given: ArrayLike, *ranks: int) -> Array:
+    """Floats stay where and as they are. Any other numbers become doubles."""
+    found = unmasked(name, given)
+    if found.dtype in FLOATS and found.ndim in ranks and (any(found.strides) or found.size < 2):
+        return found
+    return array_of(name, found, "f8", *ranks)
+
+
+def matrix_of(floats: Array, borrow: bool) -> Any:
+    """A pointer that keeps the array alive. One dimension is a column."""
+    rows = floats[:, None] if floats.ndim == 1 else floats
+    matrix = Matrix(data=rows.ctypes.data, element=FLOATS.index(rows.dtype), borrowed=borrow,
+                    row_stride=rows.strides[0], column_stride=rows.strides[1])
+    setattr(matrix, "kept", rows)
+    return ctypes.pointer(matrix)
 
 
 def copy_out(address: int, shape: tuple[int, ...], kind: DTypeLike) -> Array:

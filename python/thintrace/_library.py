@@ -76,6 +76,11 @@ class Facts(Sized):
                        (c_int, "objective number kind"), (c_int64, "states"))
 
 
+class Matrix(Sized):
+    _fields_ = members((c_void_p, "data"), (c_int, "element borrowed"),
+                       (c_int64, "row_stride column_stride"))
+
+
 class Scores(Structure):
     _fields_ = members((c_int, "scoring"), (c_double, "match mismatch gap_open gap_extend"),
                        (c_char_p, "alphabet"), (c_void_p, "matrix"), (c_char_p, "matrix_name"))
@@ -84,7 +89,7 @@ class Scores(Structure):
 class Alignment(Sized):
     _fields_ = members((c_char_p, "a b"), (c_int64, "a_length b_length"), (c_int, "mode"),
                        (Scores, "scores"), (c_int32, "banded"), (c_int64, "band"),
-                       (c_int32, "reverse_complement"), (c_int64, "strand"))
+                       (c_int32, "reverse_complement"), (c_int64, "strand free_ends"))
 
 
 class GraphAlignment(Sized):
@@ -97,12 +102,14 @@ class GraphAlignment(Sized):
 class Warping(Sized):
     _fields_ = members((c_void_p, "a b"), (c_int64, "a_length b_length dimensions"),
                        (c_int32, "windowed"), (c_int64, "window"),
-                       (c_int32, "metric subsequence diagonal"), (c_int64, "surely_rows"))
+                       (c_int32, "metric subsequence diagonal"), (c_int64, "surely_rows"),
+                       (POINTER(Matrix), "a_array b_array costs"))
 
 
 class Hmm(Sized):
     _fields_ = members((c_int64, "states symbols length"),
-                       (c_void_p, "start transition emission observations likelihoods"))
+                       (c_void_p, "start transition emission observations likelihoods"),
+                       (POINTER(Matrix), "likelihood_array"))
 
 
 class Knapsack(Sized):
@@ -114,7 +121,7 @@ class Ctc(Sized):
                        (c_int64, "blank"), (c_char_p, "blank_name"), (c_int64, "name_count"),
                        (POINTER(c_char_p), "names"), (c_void_p, "numbers"),
                        (c_char_p, "transcript"), (c_int, "units unknown"),
-                       (c_double, "frame_seconds"))
+                       (c_double, "frame_seconds"), (POINTER(Matrix), "emission_array"))
 
 
 class Answer(Sized):

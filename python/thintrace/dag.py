@@ -77,9 +77,10 @@ def sums_at(temperature: float | None, **more: Any) -> c.Sums:
 class Dag:
     """Made by `open` or by a function of `define`. Several threads may use one at once."""
 
-    def __init__(self, constructor: Any, source: object, current: threading.local | None = None):
+    def __init__(self, constructor: Any, source: object, current: threading.local | None = None,
+                 borrows: bool = False):
         self._handle = c_void_p()
-        self._source = source if current else None  # its callback must live as long
+        self._source = source if current or borrows else None  # it must live as long
         self._current = current
         check(constructor, source, byref(self._handle))
         weakref.finalize(self, c.lib.tt_close, self._handle).atexit = False

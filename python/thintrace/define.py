@@ -9,13 +9,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _library as c
-from ._calls import Array, InvalidError, array_of, check, choice, text_of, unmasked, whole
+from ._calls import (Array, InvalidError, array_of, check, choice, floats_of, matrix_of, text_of,
+                     unmasked, whole)
 from .dag import Dag
 
 Letters = str | bytes | Sequence[str] | Array
 Segments = Mapping[Any, Letters] | Sequence[Letters]
 Vocabulary = Sequence[str] | Mapping[str, Any]
-MODES = "global semiglobal local"
+MODES = "global semiglobal local overlap"
 SCORES = "match mismatch gap_open gap_extend"
 STRANDS = "forward both any"
 IMPLIED = 4  # a tt_scoring
@@ -58,12 +59,16 @@ def _stated(name: str, given: str | None, choices: str) -> int:
 
 
 def alignment(a: Letters, b: Letters, *, mode: str = "global", band: int | None = None,
-              reverse_complement: bool = False, strand: str | None = None, **scoring: Any) -> Dag:
+              reverse_complement: bool = False, strand: str | None = None,
+              free_ends: str | Iterable[str] = (), **scoring: Any) -> Dag:
+    ends = free_ends.replace(",", " ").split() if isinstance(free_ends, str) else free_ends
+    free = sum({1 << choice("a free end", end, "a_start a_end b_start b_end") for end in ends})
     first, second, scores = _encoded("a", a), _encoded("b", b), _scores(mode, **scoring)
     return Dag(c.lib.tt_define_alignment, byref(c.Alignment(
         a=first, b=second, a_length=len(first), b_length=len(second), scores=scores,
         mode=choice("mode", mode, MODES), banded=band is not None, band=whole("band", band or 0),
-        reverse_complement=reverse_complement, strand=_stated("strand", strand, STRANDS))))
+        reverse_complement=reverse_complement, strand=_stated("strand", strand, STRANDS),
+        free_ends=free)))
 
 
 def graph_alignment(a: Letters, segments: Segments, links: Iterable[tuple[Any, Any]], *,
@@ -87,31 +92,43 @@ def graph_alignment(a: Letters, segments: Segments, links: Iterable[tuple[Any, A
         strand=_stated("strand", strand, STRANDS))))
 
 
-def warping(a: ArrayLike, b: ArrayLike, *, window: int | None = None, metric: str = "euclidean",
-            mode: str = "global", diagonal: int = 1, samples: str | None = None) -> Dag:
+def warping(a: ArrayLike | None = None, b: ArrayLike | None = None, *, window: int | None = None,
+            metric: str = "euclidean", mode: str = "global", diagonal: int = 1,
+            samples: str | None = None, costs: ArrayLike | None = None,
+            borrow: bool = False) -> Dag:
+    """Two series; or the cost of each pair, with a row for each sample of the first."""
     turned = _stated("samples", samples, "rows columns") == 2
-    x, y = (array_of(name, unmasked(name, given).T if turned else given, "f8", 1, 2)
-            for name, given in [("a", a), ("b", b)])
-    sizes = [series.shape[1] if series.ndim > 1 else 1 for series in (x, y)]
-    if sizes[0] != sizes[1] or sizes[0] == 0:
-        raise InvalidError(f"a has {sizes[0]} dimensions and b has {sizes[1]}: the keyword "
-                           "samples says whether a sample is a row or a column")
-    return Dag(c.lib.tt_define_warping, byref(c.Warping(
-        a=x.ctypes.data, b=y.ctypes.data, a_length=len(x), b_length=len(y), dimensions=sizes[0],
+    problem = c.Warping(
         windowed=window is not None, window=whole("window", window or 0),
         metric=choice("metric", metric, "euclidean sqeuclidean manhattan cosine"),
         subsequence=choice("mode", mode, "global subsequence"),
-        diagonal=whole("diagonal", diagonal, 32), surely_rows=samples is not None)))
+        diagonal=whole("diagonal", diagonal, 32), surely_rows=samples is not None)
+    if costs is not None and a is None and b is None:
+        table = floats_of("costs", costs, 2)
+        problem.costs, (problem.a_length, problem.b_length) = matrix_of(table, borrow), table.shape
+    elif costs is None and a is not None and b is not None:
+        x, y = (floats_of(name, unmasked(name, given).T if turned else given, 1, 2)
+                for name, given in [("a", a), ("b", b)])
+        sizes = [series.shape[1] if series.ndim > 1 else 1 for series in (x, y)]
+        if sizes[0] != sizes[1] or sizes[0] == 0:
+            raise InvalidError(f"a has {sizes[0]} dimensions and b has {sizes[1]}: the keyword "
+                               "samples says whether a sample is a row or a column")
+        problem.a_array, problem.b_array = matrix_of(x, borrow), matrix_of(y, borrow)
+        problem.a_length, problem.b_length, problem.dimensions = len(x), len(y), sizes[0]
+    else:
+        raise InvalidError("give either a and b, or costs")
+    return Dag(c.lib.tt_define_warping, byref(problem), borrows=borrow)
 
 
 def hmm(start: ArrayLike, transition: ArrayLike, emission: ArrayLike | None = None,
-        observations: ArrayLike | None = None, *, likelihoods: ArrayLike | None = None) -> Dag:
+        observations: ArrayLike | None = None, *, likelihoods: ArrayLike | None = None,
+        borrow: bool = False) -> Dag:
     """Probabilities, and symbols by number; or logarithms, with a row for each position."""
     first, moves = array_of("start", start, "f8", 1), array_of("transition", transition, "f8", 2)
     problem = c.Hmm(states=len(first), start=first.ctypes.data, transition=moves.ctypes.data)
     if likelihoods is not None and emission is None and observations is None:
-        table = array_of("likelihoods", likelihoods, "f8", 2)
-        problem.likelihoods, (problem.length, states) = table.ctypes.data, table.shape
+        table = floats_of("likelihoods", likelihoods, 2)
+        problem.likelihood_array, (problem.length, states) = matrix_of(table, borrow), table.shape
     elif likelihoods is None and emission is not None and observations is not None:
         table = array_of("emission", emission, "f8", 2)
         seen = array_of("observations", observations, "u2", 1, 2)
@@ -124,7 +141,7 @@ def hmm(start: ArrayLike, transition: ArrayLike, emission: ArrayLike | None = No
     if (*moves.shape, states) != (len(first),) * 3:
         raise InvalidError(f"start has {len(first)} states, but the shapes of the other arrays "
                            f"are {moves.shape} and {table.shape}")
-    return Dag(c.lib.tt_define_hmm, byref(problem))
+    return Dag(c.lib.tt_define_hmm, byref(problem), borrows=borrow)
 
 
 def _numbered(vocabulary: Vocabulary, language: str | None) -> Mapping[str, Any]:
@@ -144,30 +161,32 @@ def _numbered(vocabulary: Vocabulary, language: str | None) -> Mapping[str, Any]
 
 def ctc(emissions: ArrayLike, targets: ArrayLike | str, blank: int | str | None = None, *,
         vocabulary: Vocabulary | None = None, language: str | None = None, units: str | None = None,
-        unknown: str = "refuse", frame_seconds: float = 0.02) -> Dag:
+        unknown: str = "refuse", frame_seconds: float = 0.02, borrow: bool = False) -> Dag:
     """The targets are token numbers; or text, with a vocabulary. Each array may have a leading
     batch of one."""
     if isinstance(targets, str) and vocabulary is None:
         raise InvalidError("targets that are text need a vocabulary")
-    heard = array_of("emissions", emissions, "f8", 2, 3)
+    heard = floats_of("emissions", emissions, 2, 3)
     said = array_of("targets", [] if isinstance(targets, str) else targets, "i8", 1, 2)
     if (heard.ndim == 3 and len(heard) != 1) or (said.ndim == 2 and len(said) != 1):
         raise InvalidError("a batch must hold one recording")
     tokens = _numbered(vocabulary or {}, language)
     numbers = array_of("the tokens' numbers", list(tokens.values()), "i8", 1)
     problem = c.Ctc(
-        frames=heard.shape[-2], tokens=heard.shape[-1], emissions=heard.ctypes.data,
+        frames=heard.shape[-2], tokens=heard.shape[-1],
+        emission_array=matrix_of(heard[0] if heard.ndim == 3 else heard, borrow),
         blank_name=None if blank is None else text_of(
             "blank", blank if isinstance(blank, str) else str(whole("blank", blank))),
         name_count=len(tokens), numbers=numbers.ctypes.data, frame_seconds=frame_seconds,
-        names=(c_char_p * len(tokens))(*(text_of("a token", name) for name in tokens)),
         units=_stated("units", units, "letters words subwords"),
         unknown=choice("unknown", unknown, "refuse skip star"))
+    if vocabulary is not None:
+        problem.names = (c_char_p * len(tokens))(*(text_of("a token", name) for name in tokens))
     if isinstance(targets, str):
         problem.transcript = text_of("targets", targets)
     else:
         problem.targets, problem.length = said.ctypes.data, said.size
-    return Dag(c.lib.tt_define_ctc, byref(problem))
+    return Dag(c.lib.tt_define_ctc, byref(problem), borrows=borrow)
 
 
 def knapsack(profits: ArrayLike, weights: ArrayLike, capacity: int) -> Dag:

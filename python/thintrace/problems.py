@@ -1,5 +1,5 @@
 """Each problem in one call. It takes the keywords of its function in `define`, and those of
-`Dag.solve`."""
+`Dag.solve`. Large arrays are borrowed for the length of the call."""
 from collections.abc import Callable, Iterable, Mapping
 from ctypes import byref, memmove
 from typing import Any
@@ -34,21 +34,21 @@ def align_graph(a: define.Letters, segments: define.Segments, links: Iterable[tu
     return found
 
 
-def warp(a: ArrayLike, b: ArrayLike, **keys: Any) -> Solution:
+def warp(a: ArrayLike | None = None, b: ArrayLike | None = None, **keys: Any) -> Solution:
     """Gives .pairs."""
-    return _solve(define.warping, a, b, **keys)
+    return _solve(define.warping, a, b, **{"borrow": True, **keys})
 
 
 def viterbi(start: ArrayLike, transition: ArrayLike, emission: ArrayLike | None = None,
             observations: ArrayLike | None = None, **keys: Any) -> Solution:
     """Gives .states."""
-    return _solve(define.hmm, start, transition, emission, observations, **keys)
+    return _solve(define.hmm, start, transition, emission, observations, **{"borrow": True, **keys})
 
 
 def force_align(emissions: ArrayLike, targets: ArrayLike | str, blank: int | str | None = None,
                 **keys: Any) -> Solution:
     """Gives .spans and .scores, and for text .words too."""
-    return _solve(define.ctc, emissions, targets, blank, **keys)
+    return _solve(define.ctc, emissions, targets, blank, **{"borrow": True, **keys})
 
 
 def knapsack(profits: ArrayLike, weights: ArrayLike, capacity: int, **keys: Any) -> Solution:

@@ -12,7 +12,7 @@ to_do() {
 }
 
 # A path of n edges is worth n times the seed. The generator gets its arguments as they are.
-cat >make <<'END'
+cat >./make <<'END'
 #!/bin/sh
 printf '%s\n' "$*" >>made
 case $1 in
@@ -35,7 +35,7 @@ same "$(head -n 1 made) $(find . -name PWNED)" '2 2 $(touch PWNED); {x} '
 grep -q 'out of &#60;b&#62;letters' r/report.html
 thintrace bench c.json --out r >/dev/null 2>&1
 same "$(wc -l <made) $(to_do r)" "6 0"
-echo '# edited' >>make
+echo '# edited' >>./make
 same "$(to_do r)" 6
 
 # A generator may print a DAG file, and a ready one serves as it is.

@@ -9,6 +9,7 @@ in_checkout() {
 }
 in_checkout "$root/tests/python/test_package.py"
 in_checkout "$root/tests/python/test_doors.py"
+in_checkout "$root/tests/python/test_inputs.py"
 in_checkout "$root/tests/fixtures/v2/client.py" "$root"/tests/fixtures/v2/*.dag | diff - "$root/tests/fixtures/v2/client.py.txt"
 
 mkdir source

@@ -146,7 +146,8 @@ class Views(unittest.TestCase):
         for plot in (dict(y="width"), dict(y="evaluations", algorithms=["yours", "hirschberg"]),
                      dict(y="width", panels="mode")):
             self.draw(x="n", **plot)
-            for *look, name in re.findall(r'pointtype (\d+).*rgb "(#\w+)" title "(\w+)', self.script):
+            styled = r'pointtype (\d+).*rgb "(#\w+)" title "(\w+)'
+            for *look, name in re.findall(styled, self.script):
                 looks.setdefault(name, set()).add(tuple(look))
         self.assertEqual([len(looks[name]) for name in NAMES], [1] * 4)
         for part in (0, 1):

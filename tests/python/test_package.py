@@ -10,6 +10,7 @@ import subprocess
 import tempfile
 import threading
 import unittest
+import warnings
 from pathlib import Path
 
 import numpy as np
@@ -51,6 +52,7 @@ def solve(family, **keys):
 
 class InScratch(unittest.TestCase):
     def setUp(self):
+        warnings.simplefilter("error", thintrace.Note)
         scratch = tempfile.TemporaryDirectory()
         self.addCleanup(scratch.cleanup)
         self.addCleanup(os.chdir, os.getcwd())

@@ -46,8 +46,12 @@ static const char *const scorings[] = {
     "match=5000 mismatch=-4000 gap_open=-9000 gap_extend=-700", "matrix=BLOSUM62",
     "matrix=BLOSUM62 mode=local", "mode=local", "mode=local match=1 gap_extend=0 gap_open=-4",
     "mode=local scoring=linear", "mode=semiglobal", "mode=semiglobal scoring=affine",
-    "mode=semiglobal matrix=BLOSUM62", "mode=semiglobal scoring=lcs",
-    "mode=semiglobal scoring=linear", "mode=semiglobal match=2 gap_open=-4 strand=both",
+    "mode=semiglobal matrix=BLOSUM62", "mode=semiglobal scoring=lcs", "mode=overlap",
+    "mode=overlap scoring=lcs", "mode=overlap matrix=BLOSUM62", "mode=global free_ends=a_start",
+    "mode=global free_ends=a_end,b_end", "mode=global free_ends=b_end scoring=affine",
+    "mode=global free_ends=a_start,b_end match=1",
+    "mode=global free_ends=a_start,b_start scoring=affine", "mode=semiglobal scoring=linear",
+    "mode=semiglobal match=2 gap_open=-4 strand=both",
     "mode=semiglobal match=3 mismatch=-60 gap_open=-28 gap_extend=-1",
     "mode=semiglobal match=-1 mismatch=-3 gap_extend=-2",
     "mode=semiglobal match=0 mismatch=-1 gap_open=-3 gap_extend=0",
@@ -175,8 +179,10 @@ DEFINE_TEST(graphs_keep_the_canonical_path) {
     for (int64_t seed = 0; seed < rounds(1) * COUNT_OF(scorings); seed++) {
         int64_t mark = pool_mark();
         uint64_t random = random_stream(seed, 1);
-        put_graph(&random);
         const char *scoring = scorings[seed % COUNT_OF(scorings)];
+        if (strstr(scoring, "overlap") || strstr(scoring, "free_ends"))
+            continue;
+        put_graph(&random);
         expect_canonical(make_unsettled(text("graph graph=g a=a %s", scoring)), &random,
                          text("seed %" PRId64 ", %s", seed, scoring));
         pool_release(mark);
@@ -273,7 +279,7 @@ DEFINE_TEST(similar_inputs_are_cheap_in_every_mode) {
         {"graph m=30000 divergence=0.001", 30, 200000},
         {"graph m=30000 divergence=0.001 mode=semiglobal scoring=affine", 10, 300000},
         {"grid m=20000 n=60000 divergence=0.005 mode=semiglobal", 10, 200000},
-        {"dtw a=a b=b mode=subsequence", 4, 0},
+        {"dtw a=a b=b mode=subsequence", 2, 0},
         {"knapsack items=2000 capacity=5000000 heaviest=10000 profits=unrelated", 300, 8000000}};
     put_excerpt(4000, 30000, 2, &(uint64_t){1});
     for (int64_t k = 0; k < COUNT_OF(cases); k++) {

@@ -42,7 +42,11 @@ enum { LOWEST_LANE = -17000, HIGHEST_LANE = 32000, TALLEST_STRIP = 128 };
 /* While paths may begin, no value is below that of a fresh start and gaps. */
 static int64_t lowest_open_value(const lattice *grid) {
     return 2 * grid->gap_open +
-           grid->gap_extend * (1 + (grid->mode == LOCAL ? 0 : side_length(grid, true)));
+           grid->gap_extend *
+               (1 + (grid->mode == LOCAL ? 0
+                     : grid->starts_down_column
+                         ? grid->last_column
+                         : grid->last_row + (grid->starts_along_row ? 0 : grid->last_column)));
 }
 
 /* With open ends, neighbours can be far apart, so 16-bit lanes count from a fixed base. They are
@@ -101,6 +105,7 @@ static tt_status take_sides(tt_dag *dag, sequence a, sequence b, tt_error *error
     alignment *pair = dag->model;
     lattice *grid = &pair->grid;
     grid->a_outer = a.length >= b.length;
+    free_lattice_ends(grid, pair->free_ends);
     pair->outer = grid->a_outer ? a.stored : b.stored;
     pair->inner = grid->a_outer ? b.stored : a.stored;
     pair->best_pair = max64(pair->match, pair->mismatch);
@@ -123,7 +128,14 @@ static const query_rules query_of_alignment = {3, side_of, adopt};
 
 static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_error *error) {
     const alignment_header *header = (const alignment_header *)bytes;
-    const stored_scores *scores = &header->scores;
+    stored_scores known = header->scores, *scores = &known;
+    int64_t ends = known.mode == TT_LOCAL        ? ALL_ENDS
+                   : known.mode == TT_SEMIGLOBAL ? TT_B_START | TT_B_END
+                                                 : 0;
+    if (dag->type == &free_alignment_type) {
+        ends = known.mode;
+        known.mode = ends > 0 && ends <= ALL_ENDS ? TT_SEMIGLOBAL : -1;
+    }
     int64_t a_length = header->a_length, b_length = header->b_length;
     int64_t letters = SIZE_OF(alignment_header) + (scores->has_matrix ? SIZE_OF(score_matrix) : 0);
     if ((uint64_t)a_length > MAX_LENGTH || (uint64_t)b_length > MAX_LENGTH ||
@@ -136,6 +148,7 @@ static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_erro
                              .gap_extend = scores->gap_extend},
                     .matrix = scores->has_matrix ? (const score_matrix *)(header + 1) : NULL,
                     .half_band = header->half_band,
+                    .free_ends = ends,
                     .match = scores->match,
                     .mismatch = scores->mismatch,
                     .is_distance = scores->is_distance != 0};
@@ -151,3 +164,11 @@ const model_type alignment_type = {1,
                                    &alignment_runs,
                                    &lattice_sums,
                                    &query_of_alignment};
+const model_type free_alignment_type = {12,
+                                        sizeof(alignment_header),
+                                        sizeof(alignment),
+                                        attach,
+                                        count_lattice_edges,
+                                        &alignment_runs,
+                                        &lattice_sums,
+                                        &query_of_alignment};

@@ -17,13 +17,15 @@ typedef struct {
     const uint8_t *outer, *inner;
     const score_matrix *matrix;
     uint32_t inner_letters; /* a bit for each matrix index that occurs */
-    int64_t half_band;
+    int64_t half_band, free_ends;
     int64_t match, mismatch;
     bool is_distance;
     int64_t best_pair, worst_pair;
 } alignment;
 
-extern const model_type alignment_type;
+enum { ALL_ENDS = TT_A_START | TT_A_END | TT_B_START | TT_B_END };
+/* In the second, the free ends stand in place of the mode. */
+extern const model_type alignment_type, free_alignment_type;
 
 static inline const alignment *alignment_of(const lattice *grid) {
     return grid->problem;

@@ -14,7 +14,10 @@ enum {
     /* Below this width, or LEAST_PRUNED_WIDTH without a band, a plain table is as fast. Time
        `solve` with and without --no-pruning to find them again. */
     LEAST_PRUNED_BAND = 1024,
+    LEAST_READ = 16,
+    LEAST_GUESSED_WIDTH = 384,
     USUAL_GRAIN = 128,
+    SHORT_READ_LAP = 2048,
     /* The first guess allows an error in so many letters. A bolder one would be no cheaper, since a
      * patch is at least a grain wide. */
     LETTERS_AN_ERROR = 64,
@@ -27,12 +30,13 @@ static int64_t best_move(const lattice *grid) {
 }
 
 SPECIALISED int64_t bound(const lattice *grid, cell_state goal, int64_t down, int64_t across) {
-    int64_t gaps = goal != ENDED         ? llabs(down - across)
-                   : grid->mode == LOCAL ? 0
-                                         : max64(0, grid->a_outer ? down - across : across - down);
+    bool may_stop =
+        goal == ENDED && (down > across ? grid->ends_down_column : grid->ends_along_row);
+    int64_t gaps = may_stop ? 0 : llabs(down - across);
     return best_move(grid) * min64(down, across) + grid->gap_extend * gaps;
 }
 
+/* Where a later end along the last row may win a tie, an earlier end must stay in the frontier. */
 SPECIALISED bool alive(const solver *task, const outlook *from, int64_t column,
                        const tt_value *cell) {
     const lattice *grid = task->dag->model;
@@ -40,7 +44,7 @@ SPECIALISED bool alive(const solver *task, const outlook *from, int64_t column,
            (cell->integer + bound(grid, (cell_state)from->state, from->end - from->step,
                                   from->place - column) >=
                 from->floor.integer ||
-            (grid->mode == LOCAL && from->state == ENDED &&
+            (grid->ends_along_row && from->state == ENDED &&
              cell[grid->planes - 1].integer >= from->floor.integer));
 }
 
@@ -81,14 +85,18 @@ static bool upright(const lattice *grid) {
 static pruning_plan plan(const solver *task) {
     const alignment *pair = task->dag->model;
     const lattice *grid = &pair->grid;
-    bool pays = is_banded(grid) ? !grid->open_ended && grid->width >= LEAST_PRUNED_BAND
-                                : grid->width >= LEAST_PRUNED_WIDTH;
+    /* A short read is cheap in differences at any width, and has no room for a guess to save. */
+    bool is_short = grid->mode == SEMIGLOBAL && grid->width < LEAST_GUESSED_WIDTH;
+    bool pays = is_banded(grid)
+                    ? !grid->open_ended && grid->width >= LEAST_PRUNED_BAND
+                    : grid->width >=
+                          (is_short && difference_height(task) ? LEAST_READ : LEAST_PRUNED_WIDTH);
     int64_t height = difference_height(task), grain = max64(USUAL_GRAIN, height);
     pruning_plan made = {.grain = pays ? grain : 0,
-                         .lap = grain,
+                         .lap = is_short ? SHORT_READ_LAP : grain,
                          .value_bytes = bytes_of_difference(llabs(pair->best_pair) -
                                                             grid->gap_open - grid->gap_extend)};
-    if (grid->mode != SEMIGLOBAL)
+    if (grid->mode != SEMIGLOBAL || is_short)
         return made;
     int64_t error = best_move(grid) + (-pair->worst_pair - grid->gap_open - grid->gap_extend) / 2;
     made.handling = max64(32, height * height / 64);

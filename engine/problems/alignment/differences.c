@@ -93,7 +93,7 @@ SPECIALISED void unpack(const lattice *grid, const packed_row *row, tt_value *re
 }
 
 /* Reaches the columns up to `high` by a gap along the row. */
-static void widen(packed_row *row, int64_t high) {
+static void extend_row(packed_row *row, int64_t high) {
     int64_t at = row->high + 1 - row->origin, added = high - row->high;
     int8_t opening = row->strip.opening;
     memset(row->strip.rise + at, 0, (size_t)added + 1);
@@ -121,7 +121,7 @@ static void drop_before(const lattice *grid, packed_row *row, int64_t low) {
 static void sweep_strip(solver *task, const difference_kernel *kernel, packed_row *row,
                         const box *cells, int64_t top) {
     const alignment *pair = task->dag->model;
-    widen(row, row_high(cells, top + kernel->height));
+    extend_row(row, row_high(cells, top + kernel->height));
     difference_strip job = row->strip;
     job.rise += row->low - row->origin;
     job.fall += row->low - row->origin;
@@ -131,7 +131,7 @@ static void sweep_strip(solver *task, const difference_kernel *kernel, packed_ro
     job.rise[0] = job.cliff;
     job.fall[0] = (int8_t)(job.cliff + row->gap);
     int8_t edge[TALLEST_DIFFERENCES];
-    bool ends = pair->grid.open_ended && !pair->grid.a_outer && row->high == pair->grid.last_column;
+    bool ends = pair->grid.ends_down_column && row->high == pair->grid.last_column;
     int64_t end = ends ? value_in(&pair->grid, row, row->high) : 0;
     job.starts = row->low == 0 && last_start_column(&pair->grid, top + 1) == 0;
     job.edge = ends || job.starts ? edge : NULL;
@@ -185,9 +185,10 @@ int64_t sweep_differences(solver *task, const piece *part, tt_value *values, are
         scratch.size < difference_bytes(task, box_width(&part->box)))
         return 0;
     const lattice *grid = task->dag->model;
-    /* No kernel knows of ends along the last row. */
+    /* A kernel knows only of ends all down the last column. */
     int64_t steps =
-        steps_of(part) - (grid->open_ended && grid->a_outer && part->end > grid->last_row);
+        steps_of(part) - (grid->open_ended && (grid->ends_along_row || !grid->ends_down_column) &&
+                          part->end > grid->last_row);
     for (int64_t rows; (rows = min64(MOST_ROWS, steps - done) / height * height) > 0;
          done += rows) {
         int64_t top = part->begin - 1 + done;

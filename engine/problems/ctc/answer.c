@@ -18,7 +18,7 @@ static tt_status take(const tt_dag *dag, path_tracker *at, int64_t vertex, recor
 static double span_score(const ctc *model, const int64_t *span) {
     double sum = 0;
     for (int64_t frame = span[1]; frame < span[2]; frame++)
-        sum += model->emissions[frame * model->tokens + span[0]];
+        sum += emission_in(model, frame, span[0]);
     return sum / (double)(span[2] - span[1]);
 }
 

@@ -18,8 +18,7 @@ static int64_t describe(const tt_dag *dag, row_hint *near, int64_t vertex, tt_ed
         return 1 + (model->length > 0);
     }
     tt_value weight =
-        real_value(model->emissions[frame * model->tokens +
-                                    (state % 2 ? model->targets[state / 2] : model->blank)]);
+        real_value(emission_in(model, frame, state % 2 ? model->targets[state / 2] : model->blank));
     if (frame == 0) {
         edges[0] = (tt_edge){TT_START, weight};
         return state < 2;
@@ -38,32 +37,35 @@ static int64_t count_edges(const tt_dag *dag) {
 }
 
 double best_emission(const ctc *model, int64_t frame) {
-    const double *emission = model->emissions + frame * model->tokens;
-    double best = -INFINITY;
-    for (int64_t token = 0; token < model->tokens; token++)
-        best = emission[token] > best ? emission[token] : best;
+    double best = greatest_in_row(&model->emissions, frame);
+    best = model->emissions.columns < model->tokens ? fmax(best, 0) : best;
     return best > -INFINITY ? best : 0;
 }
 
 static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_error *error) {
     const ctc_header *header = (const ctc_header *)bytes;
+    bool typed = dag->type == &typed_ctc_type;
     if (header->frames < 1 || header->frames > MAX_FRAMES || header->tokens < 1 ||
         header->tokens > MAX_TOKENS || (uint64_t)header->length > (uint64_t)header->frames ||
-        (uint64_t)header->blank >= (uint64_t)header->tokens || size != ctc_bytes(header))
+        (uint64_t)header->blank >= (uint64_t)header->tokens || size != ctc_bytes(header, typed))
         return BAD_MODEL(error);
     ctc *model = dag->model;
-    const double *emissions = (const double *)(header + 1);
+    const array_header *outside = (const array_header *)(header + 1);
+    if (typed &&
+        !attach_array(dag, 0, outside, header->frames,
+                      header->tokens - (outside->columns < header->tokens && header->tokens > 1)))
+        return BAD_MODEL(error);
     *model = (ctc){.frames = header->frames,
                    .tokens = header->tokens,
                    .length = header->length,
                    .blank = header->blank,
                    .states = 2 * header->length + 1,
                    .pairs = padded_pairs(header->length),
-                   .emissions = emissions,
-                   .targets = (const int64_t *)(emissions + header->frames * header->tokens) + 1};
-    bool sound = true;
-    for (int64_t k = 0; k < model->frames * model->tokens; k++)
-        sound &= is_emission(emissions[k]);
+                   .emissions = typed ? dag->arrays[0]
+                                      : plain_array((const double *)(header + 1), header->frames,
+                                                    header->tokens),
+                   .targets = (const int64_t *)(bytes + size) - padded_pairs(header->length)};
+    bool sound = is_sound_array(&model->emissions, MAX_EMISSION, -INFINITY);
     for (int64_t k = -1; k < model->pairs; k++)
         sound &= (uint64_t)model->targets[k] < (uint64_t)model->tokens;
     if (!sound)
@@ -86,3 +88,5 @@ static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_erro
 
 const model_type ctc_type = {5,           sizeof(ctc_header), sizeof(ctc), attach,
                              count_edges, &ctc_spans,         NULL,        NULL};
+const model_type typed_ctc_type = {9,           sizeof(ctc_header), sizeof(ctc), attach,
+                                   count_edges, &ctc_spans,         NULL,        NULL};

@@ -20,7 +20,9 @@
  * pair: its blank came from the target before; its target did not stay; its target skipped. */
 enum { CTC_GROUP = 8, GROUP_BYTES = 3 };
 
-/* Followed by the emissions, as doubles; then a blank and the targets, padded with blanks. */
+/* Followed by the emissions, as doubles; then a blank and the targets, padded with blanks. The
+ * typed kind has an array_header in place of the emissions, whose array may lack the last token:
+ * that is then 0.  */
 typedef struct {
     int64_t kind, frames, tokens, length, blank;
 } ctc_header;
@@ -28,13 +30,13 @@ typedef struct {
 typedef struct {
     int64_t frames, tokens, length, blank, states;
     int64_t pairs; /* with the padding */
-    const double *emissions;
+    number_array emissions;
     const int64_t *targets; /* [-1] is there too */
     double magnitude; /* the sizes of all frames' best emissions together, which bound rounding */
 } ctc;
 
-static inline bool is_emission(double x) {
-    return x == -INFINITY || fabs(x) <= MAX_EMISSION;
+static inline double emission_in(const ctc *model, int64_t frame, int64_t token) {
+    return token < model->emissions.columns ? array_number(&model->emissions, frame, token) : 0;
 }
 
 /* A frame's best emission, or 0 if it has none. */
@@ -44,9 +46,10 @@ static inline int64_t padded_pairs(int64_t length) {
     return round_up(length + 1, CTC_GROUP);
 }
 
-static inline int64_t ctc_bytes(const ctc_header *header) {
+static inline int64_t ctc_bytes(const ctc_header *header, bool typed) {
     return SIZE_OF(ctc_header) +
-           8 * (header->frames * header->tokens + 1 + padded_pairs(header->length));
+           (typed ? SIZE_OF(array_header) : 8 * header->frames * header->tokens) +
+           8 * (1 + padded_pairs(header->length));
 }
 
 /* From a blank's slot to its target's. */
@@ -71,6 +74,6 @@ extern const view ctc_view;
 extern const pruning ctc_pruning;
 /* A record is a target's token and its range of frames. */
 extern const answer_rules ctc_spans;
-extern const model_type ctc_type;
+extern const model_type ctc_type, typed_ctc_type;
 
 #endif

@@ -28,8 +28,8 @@ static tt_status check_targets(const tt_ctc *problem, tt_error *error) {
     return TT_OK;
 }
 
-static tt_status check_problem(const tt_ctc *problem, tt_error *error) {
-    if (problem->frames < 1 || problem->tokens < 1 || !problem->emissions || problem->length < 0 ||
+static tt_status check_problem(const tt_ctc *problem, const number_array *heard, tt_error *error) {
+    if (problem->frames < 1 || problem->tokens < 1 || !heard->data || problem->length < 0 ||
         (problem->length > 0 && !problem->targets))
         return FAIL(error, TT_INVALID,
                     "a forced alignment needs frames, tokens, emissions and targets");
@@ -38,12 +38,11 @@ static tt_status check_problem(const tt_ctc *problem, tt_error *error) {
     if (problem->blank < 0 || problem->blank >= problem->tokens)
         return FAIL(error, TT_INVALID, "the blank is %" PRId64 ", but the tokens are 0 to %" PRId64,
                     problem->blank, problem->tokens - 1);
-    for (int64_t k = 0; k < problem->frames * problem->tokens; k++)
-        if (!is_emission(problem->emissions[k]))
-            return FAIL(error, TT_INVALID,
-                        "frame %" PRId64 " has %g for token %" PRId64
-                        ": expected a log-probability",
-                        k / problem->tokens, problem->emissions[k], k % problem->tokens);
+    int64_t frame, token;
+    if (find_outlier(heard, MAX_EMISSION, -INFINITY, &frame, &token))
+        return FAIL(error, TT_INVALID,
+                    "frame %" PRId64 " has %g for token %" PRId64 ": expected a log-probability",
+                    frame, array_number(heard, frame, token), token);
     return TT_OK;
 }
 
@@ -100,17 +99,23 @@ static tt_status write_names(const tt_ctc *problem, int64_t tokens, bytes *notes
 }
 
 /* A star is one more column, of zeros. */
-static tt_status make_model(const tt_ctc *problem, int64_t tokens, tt_dag **dag, tt_error *error) {
+static tt_status make_model(const tt_ctc *problem, const number_array *heard, int64_t tokens,
+                            tt_dag **dag, tt_error *error) {
     ctc_header *header, shape = {0, problem->frames, tokens, problem->length, problem->blank};
-    TRY(begin_model(ctc_bytes(&shape), (void **)&header, error));
+    bool typed = stays_outside(heard);
+    int64_t size = ctc_bytes(&shape, typed);
+    TRY(begin_model(size, (void **)&header, error));
     *header = shape;
-    int64_t *targets = (int64_t *)(header + 1) + shape.frames * tokens + 1;
-    for (int64_t frame = 0; frame < shape.frames; frame++)
-        memcpy((double *)(header + 1) + frame * tokens,
-               problem->emissions + frame * problem->tokens, (size_t)(8 * problem->tokens));
+    if (typed)
+        *(array_header *)(header + 1) = header_of(heard);
+    else
+        copy_as_doubles(heard, (double *)(header + 1), tokens);
+    int64_t *targets = (int64_t *)header + size / 8 - padded_pairs(shape.length);
     for (int64_t k = -1; k < padded_pairs(shape.length); k++)
         targets[k] = k >= 0 && k < shape.length ? problem->targets[k] : shape.blank;
-    return finish_model(&ctc_type, header, ctc_bytes(&shape), dag, error);
+    return typed ? finish_with_arrays(&typed_ctc_type, header, size,
+                                      (const number_array[2]){*heard}, dag, error)
+                 : finish_model(&ctc_type, header, size, dag, error);
 }
 
 /* Whether token 0 has a blank's name, so that a padding token elsewhere is no rival. */
@@ -121,10 +126,9 @@ static bool names_blank(const tt_ctc *problem) {
     return false;
 }
 
-static tt_status add_doubts(const tt_ctc *problem, const spelling *spelt, tt_dag *dag,
-                            tt_error *error) {
-    TRY(doubt_logarithms(dag, problem->emissions, problem->frames * problem->tokens, "emissions",
-                         error));
+static tt_status add_doubts(const tt_ctc *problem, const number_array *heard, const spelling *spelt,
+                            tt_dag *dag, tt_error *error) {
+    TRY(doubt_logarithms(dag, heard, "emissions", error));
     if (problem->names && problem->name_count < problem->tokens)
         TRY(add_doubt(dag, error,
                       "the vocabulary names only %" PRId64 " of the emissions' %" PRId64 " tokens",
@@ -146,15 +150,15 @@ static tt_status add_doubts(const tt_ctc *problem, const spelling *spelt, tt_dag
                : TT_OK;
 }
 
-static tt_status define_spelt(tt_ctc problem, const spelling *spelt, bytes *notes, tt_dag **dag,
-                              tt_error *error) {
+static tt_status define_spelt(tt_ctc problem, const number_array *heard, const spelling *spelt,
+                              bytes *notes, tt_dag **dag, tt_error *error) {
     tt_ctc widened = problem;
     widened.tokens += spelt->starred;
     TRY(check_targets(&widened, error));
     TRY(problem.names ? write_names(&problem, widened.tokens, notes, error) : TT_OK);
     TRY(spelt->words.size > 0 ? append(notes, spelt->words.data, spelt->words.size, error) : TT_OK);
-    TRY(make_model(&problem, widened.tokens, dag, error));
-    return keep_model(dag, add_doubts(&problem, spelt, *dag, error));
+    TRY(make_model(&problem, heard, widened.tokens, dag, error));
+    return keep_model(dag, add_doubts(&problem, heard, spelt, *dag, error));
 }
 
 tt_status tt_define_ctc(const tt_ctc *given, tt_dag **dag, tt_error *error) {
@@ -164,13 +168,16 @@ tt_status tt_define_ctc(const tt_ctc *given, tt_dag **dag, tt_error *error) {
     TRY(READ_PROBLEM(problem, given, "TT_CTC_INIT", dag, error));
     TRY(check_names(&problem, error));
     TRY(find_blank(&problem, error));
-    TRY(check_problem(&problem, error));
+    number_array heard;
+    TRY(read_array(problem.emissions, problem.emission_array, problem.frames, problem.tokens,
+                   &heard, error));
+    TRY(check_problem(&problem, &heard, error));
     tt_status status = problem.transcript ? spell_transcript(&problem, &spelt, error) : TT_OK;
     if (problem.transcript) {
         problem.targets = (const int64_t *)spelt.targets.data;
         problem.length = spelt.targets.size / 8;
     }
-    status = status == TT_OK ? define_spelt(problem, &spelt, &notes, dag, error) : status;
+    status = status == TT_OK ? define_spelt(problem, &heard, &spelt, &notes, dag, error) : status;
     if (status == TT_OK)
         (*dag)->notes = owned(notes.data, notes.size);
     else

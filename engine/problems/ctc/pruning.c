@@ -58,7 +58,8 @@ static patch frame(const solver *task, const outlook *from, interval pairs) {
     patch made = {.part = range_of(&task->shape.whole, from->step, last + 1),
                   .base_before = 1,
                   .base_after = 1,
-                  .stride = target_offset(model)};
+                  .stride = target_offset(model),
+                  .workspace = task->shape.workspace};
     int64_t high =
         pairs.high < from->place && from->step > 0 ? pairs.high - from->steps : pairs.high;
     made.part.box = (box){pairs.low, pairs.high, from->place - (from->end - 1),

@@ -9,8 +9,27 @@ static int64_t state_in(const ctc *model, int64_t slot) {
     return state < model->states ? max64(state, -1) : -1;
 }
 
-static const double *emission_at(const ctc *model, int64_t frame) {
-    return model->emissions + frame * model->tokens;
+static bool is_read_in_place(const ctc *model) {
+    return has_plain_rows(&model->emissions) && model->emissions.columns == model->tokens;
+}
+
+/* A frame's emissions, or of a large vocabulary at least those of the blank and these pairs. */
+static const double *emission_at(const solver *task, int64_t frame, int64_t low, int64_t high) {
+    const ctc *model = task->dag->model;
+    const number_array *all = &model->emissions;
+    double *row = (double *)task->workspace.data;
+    if (is_read_in_place(model))
+        return (const double *)address_in(all, frame, 0);
+    row[model->tokens - 1] = 0;
+    if (model->tokens < 4 * (high - low + CTC_GROUP)) {
+        widen(address_in(all, frame, 0), all->column_stride, all->element, all->columns, row);
+        return row;
+    }
+    row[model->blank] = emission_in(model, frame, model->blank);
+    for (int64_t pair = low / CTC_GROUP * CTC_GROUP;
+         pair < min64(model->pairs, round_up(high + 1, CTC_GROUP)); pair++)
+        row[model->targets[pair]] = emission_in(model, frame, model->targets[pair]);
+    return row;
 }
 
 static int64_t row_bytes(const piece *part) {
@@ -26,7 +45,7 @@ static void first_frame(const ctc *model, frontier state) {
     for (int64_t k = 0; k < min64(2, model->states); k++)
         store(REAL_SUM, state, state.labels, slot_of(model, k),
               plus(REAL_SUM, load(state, state.labels, START_SLOT),
-                   real_value(model->emissions[k ? model->targets[0] : model->blank])));
+                   real_value(emission_in(model, 0, k ? model->targets[0] : model->blank))));
 }
 
 static void last_vertex(const ctc *model, frontier state, uint8_t *decision) {
@@ -53,8 +72,8 @@ static void sweep_frame(solver *task, const box *cells, int64_t frame, interval 
     if (frame == 0)
         first_frame(model, state);
     else
-        kernel->frame(model, emission_at(model, frame), low / CTC_GROUP, high / CTC_GROUP + 1,
-                      state);
+        kernel->frame(model, emission_at(task, frame, low, high), low / CTC_GROUP,
+                      high / CTC_GROUP + 1, state);
     clear_pairs(model, state.values, min64(was_low, low / CTC_GROUP * CTC_GROUP), low);
     clear_pairs(model, state.values, high + 1, min64(high + 2, model->pairs));
     run_count(task, min64(2 * (high - low + 1), model->states));
@@ -100,7 +119,7 @@ static void sweep_back(solver *task, const piece *part, tt_value *values) {
         values[slot_of(model, max64(0, model->states - 2))] = identity(REAL_SUM);
     for (int64_t frame = part->end - 1 - ends; frame >= part->begin && running(task); frame--) {
         int64_t low = row_low(&part->box, frame - 1), high = row_high(&part->box, frame - 1);
-        frame_back(model, emission_at(model, frame), low, high, values);
+        frame_back(model, emission_at(task, frame, low, high + 1), low, high, values);
         clear_pairs(model, values, high + 1, min64(high + 2, model->pairs));
         run_count(task, 2 * (high - low + 1));
     }
@@ -156,7 +175,7 @@ static outline outline_frames(const solver *task, const piece *region) {
     return (outline){region ? *region : whole,
                      model->states,
                      1,
-                     0,
+                     is_read_in_place(model) ? 0 : 8 * model->tokens,
                      {.nanoseconds = vectors ? 0.4 : 2,
                       .labels = vectors ? 3 : 1.5,
                       .decisions = vectors ? 1.8 : 2,

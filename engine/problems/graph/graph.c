@@ -137,6 +137,7 @@ static tt_status adopt(tt_dag *dag, const uint8_t *a, int64_t length, tt_error *
     dag->sources_end = has_open_ends(model) ? dag->vertices : CELL_STATES;
     dag->depth = min64(dag->vertices, 2 * (model->count + model->columns) + 2);
     dag->max_degree = max64(4, model->columns - first_graph_end(model));
+    dag->waiting_period = dag->waiting_stride = has_open_ends(model) ? model->row_vertices : 0;
     dag->describe = describe;
     dag->rows = &graph_view;
     dag_describe_ring(dag, model->farthest * model->row_vertices + CELL_STATES);

@@ -43,21 +43,20 @@ static tt_status check_rows(const double *shares, int64_t rows, int64_t columns,
     return TT_OK;
 }
 
-static tt_status check_likelihoods(const tt_hmm *problem, tt_error *error) {
-    for (int64_t k = 0; k < problem->length * problem->states; k++)
-        if (problem->likelihoods[k] != -INFINITY &&
-            !(fabs(problem->likelihoods[k]) <= MAX_LIKELIHOOD))
-            return FAIL(error, TT_INVALID,
-                        "position %" PRId64 " has %g for state %" PRId64
-                        ": expected a log-likelihood",
-                        k / problem->states, problem->likelihoods[k], k % problem->states);
+static tt_status check_likelihoods(const number_array *given, tt_error *error) {
+    int64_t position, state;
+    if (find_outlier(given, MAX_LIKELIHOOD, -INFINITY, &position, &state))
+        return FAIL(error, TT_INVALID,
+                    "position %" PRId64 " has %g for state %" PRId64 ": expected a log-likelihood",
+                    position, array_number(given, position, state), state);
     return TT_OK;
 }
 
-static tt_status check_problem(const tt_hmm *problem, tt_error *error) {
+static tt_status check_problem(const tt_hmm *problem, const number_array *likelihoods,
+                               tt_error *error) {
     if (problem->states < 1 || problem->length < 1 ||
-        (problem->likelihoods ? problem->symbols != 0
-                              : problem->symbols < 1 || !problem->observations))
+        (likelihoods->data ? problem->symbols != 0
+                           : problem->symbols < 1 || !problem->observations))
         return FAIL(error, TT_INVALID,
                     "a model needs states, and either symbols and observations or likelihoods");
     if (problem->states > MAX_STATES || problem->symbols > MAX_SYMBOLS ||
@@ -66,8 +65,8 @@ static tt_status check_problem(const tt_hmm *problem, tt_error *error) {
                     "a model may have at most 8192 states, 65536 symbols and 2^40 observations");
     TRY(check_rows(problem->start, 1, problem->states, "start", error));
     TRY(check_rows(problem->transition, problem->states, problem->states, "transition", error));
-    if (problem->likelihoods)
-        return check_likelihoods(problem, error);
+    if (likelihoods->data)
+        return check_likelihoods(likelihoods, error);
     TRY(check_rows(problem->emission, problem->states, problem->symbols, "emission", error));
     for (int64_t k = 0; k < problem->length; k++)
         if (problem->observations[k] >= problem->symbols)
@@ -105,11 +104,22 @@ static double *store_moves(listed_move *move, const tt_hmm *problem) {
 tt_status tt_define_hmm(const tt_hmm *given, tt_dag **dag, tt_error *error) {
     tt_hmm problem;
     TRY(READ_PROBLEM(problem, given, "TT_HMM_INIT", dag, error));
-    TRY(check_problem(&problem, error));
+    number_array likelihoods;
+    TRY(read_array(problem.likelihoods, problem.likelihood_array, problem.length, problem.states,
+                   &likelihoods, error));
+    TRY(check_problem(&problem, &likelihoods, error));
+    bool typed = likelihoods.data && stays_outside(&likelihoods),
+         inside = likelihoods.data && !typed;
     int64_t states = problem.states, each = problem.symbols > 256 ? 2 : 1;
-    trellis_header header = {0, states, problem.symbols, problem.length, count_listed(&problem)};
-    const model_type *type =
-        problem.likelihoods || header.listed >= 0 ? &general_trellis_type : &trellis_type;
+    trellis_header header = {0,
+                             states,
+                             problem.symbols,
+                             problem.length,
+                             count_listed(&problem),
+                             typed ? header_of(&likelihoods) : (array_header){0}};
+    const model_type *type = typed                          ? &typed_trellis_type
+                             : inside || header.listed >= 0 ? &general_trellis_type
+                                                            : &trellis_type;
     int64_t size = type->header_size + trellis_bytes(&header);
     uint8_t *bytes;
     TRY(begin_model(size, (void **)&bytes, error));
@@ -123,13 +133,14 @@ tt_status tt_define_hmm(const tt_hmm *given, tt_dag **dag, tt_error *error) {
         row = store_row(row, problem.emission + symbol, problem.symbols, states);
     for (int64_t k = 0; problem.symbols > 0 && k < problem.length; k++)
         memcpy((uint8_t *)row + each * k, problem.observations + k, (size_t)each);
-    for (int64_t k = 0; problem.likelihoods && k < problem.length; k++)
+    for (int64_t k = 0; inside && k < problem.length; k++)
         for (int64_t state = 0; state < round_up(states, TRELLIS_PADDING); state++)
-            *row++ = state < states ? problem.likelihoods[k * states + state] : -INFINITY;
-    TRY(finish_model(type, bytes, size, dag, error));
-    return problem.likelihoods
-               ? keep_model(dag, doubt_logarithms(*dag, problem.likelihoods,
-                                                  problem.length * states, "likelihoods", error))
+            *row++ = state < states ? array_number(&likelihoods, k, state) : -INFINITY;
+    TRY(finish_with_arrays(type, bytes, size,
+                           (const number_array[2]){typed ? likelihoods : (number_array){0}}, dag,
+                           error));
+    return likelihoods.data
+               ? keep_model(dag, doubt_logarithms(*dag, &likelihoods, "likelihoods", error))
                : TT_OK;
 }
 

@@ -5,11 +5,14 @@
 
 #define LEAST_SAFE_SUM 1e-250
 
-/* The space holds the transitions' weights, the same transposed, and three rows. */
+/* The space holds the transitions' weights, the same transposed, three rows, and one for any
+ * likelihoods. */
 static int64_t layer_bytes(const tt_dag *dag, int64_t *width) {
     const trellis *model = dag->model;
     *width = model->states;
-    return model->moves ? 0 : 8 * model->stride * (2 * model->states + 3);
+    return model->moves
+               ? 0
+               : 8 * model->stride * (2 * model->states + 3 + (model->likelihoods != NULL));
 }
 
 static double transition_of(const trellis *model, int64_t known, int64_t wanted, bool back) {
@@ -45,11 +48,12 @@ static void layer(const solver *task, void *space, int64_t position, bool back, 
     const double coldness = task->sums->coldness;
     if (position == (back ? model->length - 1 : 0)) {
         for (int64_t k = 0; k < states; k++)
-            to[k] = back ? 0 : coldness * (model->start[k] + emission_at(model, 0)[k]);
+            to[k] = back ? 0 : coldness * (model->start[k] + emitted_by(model, 0, k));
         to[states] = 0;
         return;
     }
-    const double *emission = emission_at(model, position + back);
+    const double *emission =
+        emission_at(model, position + back, (double *)space + (2 * states + 3) * model->stride);
     double *logs = (double *)space + 2 * states * model->stride, *factors = logs + model->stride,
            *sums = factors + model->stride, greatest = -INFINITY;
     for (int64_t k = 0; k < states; k++) {

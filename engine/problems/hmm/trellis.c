@@ -17,7 +17,7 @@ static int64_t describe_listed(const trellis *model, int64_t position, int64_t s
          move < model->moves + model->listed && move->to == state; move++)
         edges[count++] =
             (tt_edge){(position - 1) * model->states + move->from,
-                      real_value(move->logarithm + emission_at(model, position)[state])};
+                      real_value(move->logarithm + emitted_by(model, position, state))};
     return count;
 }
 
@@ -28,7 +28,7 @@ static int64_t describe(const tt_dag *dag, row_hint *near, int64_t vertex, tt_ed
     const trellis *model = dag->model;
     int64_t position = vertex / model->states, state = vertex % model->states, count = 0;
     bool last = position == model->length;
-    double emitted = last ? 0 : emission_at(model, position)[state];
+    double emitted = last ? 0 : emitted_by(model, position, state);
     if (position == 0) {
         edges[0] = (tt_edge){TT_START, real_value(model->start[state] + emitted)};
         return model->start[state] > -INFINITY;
@@ -96,7 +96,7 @@ static void end_step(const trellis *model, int64_t position, const tt_value *val
         if (position == 0) {
             winners[state] = -1;
             after[state] =
-                values[START_SLOT].real + (model->start[state] + emission_at(model, 0)[state]);
+                values[START_SLOT].real + (model->start[state] + emitted_by(model, 0, state));
         } else if (values[1 + state].real > after[0]) {
             winners[0] = state;
             after[0] = values[1 + state].real;
@@ -119,8 +119,8 @@ static void sweep_positions(solver *task, const piece *part, frontier state) {
         if (position == 0 || position == model->length)
             end_step(model, position, state.values, after, winners);
         else
-            step(model, emission_at(model, position), state.values + 1, after,
-                 state.labels || state.table ? winners : NULL);
+            step(model, emission_at(model, position, after + 2 * model->stride), state.values + 1,
+                 after, state.labels || state.table ? winners : NULL);
         memcpy(state.values + 1, after, (size_t)states * 8);
         if (state.table && position > 0)
             record(model, winners, state.table + (position - part->begin) * row_bytes(model));
@@ -143,7 +143,7 @@ static void sweep_back(solver *task, const piece *part, tt_value *values) {
                 values[1 + state] = identity(REAL_SUM);
             continue;
         }
-        const double *emission = emission_at(model, position);
+        const double *emission = emission_at(model, position, onward + model->stride);
         for (int64_t state = 0; state < model->stride; state++)
             onward[state] =
                 state < model->states ? emission[state] + values[1 + state].real : -INFINITY;
@@ -174,7 +174,7 @@ static outline outline_trellis(const solver *task, const piece *region) {
     return (outline){whole,
                      model->states,
                      1,
-                     16 * model->stride,
+                     (model->likelihoods ? 24 : 16) * model->stride,
                      {.nanoseconds = nanoseconds + 2, .labels = 1.6, .decisions = 1.5, .twin = 1},
                      instructions_name(model->moves ? SCALAR : task->instructions),
                      false};
@@ -219,9 +219,11 @@ static bool is_sound(const trellis *model) {
             return false;
     return are_logarithms(model->start, model->stride * (model->moves ? 1 : 1 + model->states),
                           1000) &&
-           are_logarithms(model->emission,
-                          model->stride * (model->symbols ? model->symbols : model->length),
-                          MAX_LIKELIHOOD);
+           (model->likelihoods
+                ? is_sound_array(model->likelihoods, MAX_LIKELIHOOD, -INFINITY)
+                : are_logarithms(model->emission,
+                                 model->stride * (model->symbols ? model->symbols : model->length),
+                                 MAX_LIKELIHOOD));
 }
 
 static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_error *error) {
@@ -231,6 +233,9 @@ static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_erro
     if (states < 1 || states > MAX_STATES || symbols < (dag->type == &trellis_type) ||
         symbols > MAX_SYMBOLS || length < 1 || length > MAX_OBSERVATIONS || header.listed < -1 ||
         header.listed > states * states || size != dag->type->header_size + trellis_bytes(&header))
+        return BAD_MODEL(error);
+    bool typed = dag->type == &typed_trellis_type;
+    if (typed && (symbols > 0 || !attach_array(dag, 0, &header.likelihoods, length, states)))
         return BAD_MODEL(error);
     int64_t stride = round_up(states, TRELLIS_PADDING);
     trellis *model = dag->model;
@@ -246,7 +251,8 @@ static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_erro
                        emission,
                        emission + stride * symbols,
                        listed ? (const listed_move *)moves : NULL,
-                       max64(0, header.listed)};
+                       max64(0, header.listed),
+                       typed ? dag->arrays : NULL};
     if (!is_sound(model))
         return BAD_MODEL(error);
     dag->objective = TT_MAXIMISE;
@@ -265,5 +271,7 @@ static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_erro
 const model_type trellis_type = {3,           PLAIN_TRELLIS_HEADER, sizeof(trellis), attach,
                                  count_edges, &trellis_runs,        &trellis_sums,   NULL};
 const model_type general_trellis_type = {
-    7,           sizeof(trellis_header), sizeof(trellis), attach,
+    7,           GENERAL_TRELLIS_HEADER, sizeof(trellis), attach,
     count_edges, &trellis_runs,          &trellis_sums,   NULL};
+const model_type typed_trellis_type = {11,          sizeof(trellis_header), sizeof(trellis), attach,
+                                       count_edges, &trellis_runs,          &trellis_sums,   NULL};

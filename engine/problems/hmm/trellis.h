@@ -16,8 +16,10 @@ typedef struct {
      * its own, and there are no observations. Unless `listed` is -1, the transitions are so many
      * listed_moves in order of `to` and `from`, in place of their rows. */
     int64_t listed;
+    array_header likelihoods; /* only the typed kind has this, in place of the positions' rows */
 } trellis_header;
 #define PLAIN_TRELLIS_HEADER ((int64_t)offsetof(trellis_header, listed))
+#define GENERAL_TRELLIS_HEADER ((int64_t)offsetof(trellis_header, likelihoods))
 #define MAX_LIKELIHOOD 1e100
 
 typedef struct {
@@ -31,11 +33,14 @@ typedef struct {
     const void *observations;
     const listed_move *moves; /* or NULL; `transition` is NULL if they are there */
     int64_t listed;
+    const number_array *likelihoods; /* or NULL; they replace `emission` */
 } trellis;
 
 static inline int64_t trellis_bytes(const trellis_header *header) {
     int64_t rows = 1 + (header->listed < 0 ? header->states : 0) +
-                   (header->symbols ? header->symbols : header->length);
+                   (header->symbols            ? header->symbols
+                    : header->likelihoods.rows ? 0
+                                               : header->length);
     return 8 * round_up(header->states, TRELLIS_PADDING) * rows +
            max64(0, header->listed) * SIZE_OF(listed_move) +
            header->length * ((header->symbols > 0) + (header->symbols > 256));
@@ -47,8 +52,21 @@ static inline int64_t symbol_at(const trellis *model, int64_t position) {
                                   : ((const uint8_t *)model->observations)[position];
 }
 
-static inline const double *emission_at(const trellis *model, int64_t position) {
-    return model->emission + model->stride * symbol_at(model, position);
+static inline double emitted_by(const trellis *model, int64_t position, int64_t state) {
+    return model->likelihoods ? array_number(model->likelihoods, position, state)
+                              : model->emission[model->stride * symbol_at(model, position) + state];
+}
+
+/* A padded row. Only a model with `likelihoods` uses the buffer. */
+static inline const double *emission_at(const trellis *model, int64_t position, double *buffer) {
+    const number_array *given = model->likelihoods;
+    if (!given)
+        return model->emission + model->stride * symbol_at(model, position);
+    widen(address_in(given, position, 0), given->column_stride, given->element, model->states,
+          buffer);
+    for (int64_t state = model->states; state < model->stride; state++)
+        buffer[state] = -INFINITY;
+    return buffer;
 }
 
 /* Computes one position. `after` and `winners` have `stride` places; `winners` may be NULL. */
@@ -71,6 +89,6 @@ KERNELS(trellis_kernel, trellis_vectors)
 /* A record is a state, and the range of positions in which the path stays there. */
 extern const answer_rules trellis_runs;
 extern const sum_rules trellis_sums;
-extern const model_type trellis_type, general_trellis_type;
+extern const model_type trellis_type, general_trellis_type, typed_trellis_type;
 
 #endif

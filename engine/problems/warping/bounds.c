@@ -9,7 +9,8 @@
 enum { LEAST_WIDTH = 1024, GRAIN = 128, BEAM_ROWS = 64, BEAM_COLUMNS = 96, HEAD_COLUMNS = 64 };
 
 static bool can_prune(const lattice *grid) {
-    return !is_banded(grid) && grid->width >= (grid->open_ended ? 4 * HEAD_COLUMNS : LEAST_WIDTH);
+    return !is_banded(grid) && !warping_of(grid)->has_gains &&
+           grid->width >= (grid->open_ended ? 4 * HEAD_COLUMNS : LEAST_WIDTH);
 }
 
 /* Sweeps the first columns of a subsequence, and stops at the cut where some cell in their second

@@ -30,14 +30,19 @@ typedef struct {
     const strip *job;
     const warping *pair;
     reals outer[HELD_DIMENSIONS][STRIP_REGISTERS], ring[HEIGHT][STRIP_REGISTERS];
+    double inner[MAX_DIMENSIONS]; /* a sample that cannot be read in place */
 } real_scoring;
 
+/* One dimension of the strip's rows; or one column of their costs. */
 static void fetch_rows(reals *to, const strip *job, int64_t dimension) {
+    const lattice *grid = job->grid;
+    const number_array outer = warping_of(grid)->outer;
+    const int64_t top = job->row, rows = job->rows;
     double lanes[STRIP_REGISTERS][LANES];
     for (int r = 0; r < STRIP_REGISTERS; r++)
         for (int lane = 0; lane < LANES; lane++)
-            lanes[r][lane] = outer_sample(
-                job->grid, job->row + min64(ROW_OF(r, lane), job->rows - 1))[dimension];
+            lanes[r][lane] = array_number(
+                &outer, outer_index(grid, top + min64(ROW_OF(r, lane), rows - 1)), dimension);
     memcpy(to, lanes, sizeof lanes);
 }
 
@@ -58,10 +63,15 @@ SPECIALISED bool real_looks_up(const real_scoring *self) {
 /* Where distances are looked up, a symbol is the column's number. */
 static void real_load_symbols(double *symbols, const lattice *grid, int64_t first, int steps) {
     bool plain = is_plain_difference(warping_of(grid)) && !warping_of(grid)->doubled;
-    for (int64_t k = 0; k < steps; k++) {
-        int64_t column = clamp64(first + k, 0, grid->last_column);
-        symbols[k] = plain ? *inner_sample(grid, column) : (double)column;
-    }
+    const number_array *inner = &warping_of(grid)->inner;
+    int64_t begin = clamp64(-first, 0, steps),
+            end = clamp64(grid->last_column + 1 - first, begin, steps);
+    for (int64_t k = 0; (!plain || end - begin < steps) && k < steps; k++)
+        symbols[k] = (double)clamp64(first + k, 0, grid->last_column);
+    if (plain && begin < end)
+        widen(address_in(inner, inner_index(grid, first + begin), 0),
+              grid->mirrored ? -inner->row_stride : inner->row_stride, inner->element, end - begin,
+              symbols + begin);
 }
 
 /* Minus the distance: the difference with its sign bit set. */
@@ -88,13 +98,23 @@ SPECIALISED void sum_dimensions(reals *sums, const real_scoring *self, const dou
 }
 
 static void real_look_up(reals *pair, real_scoring *self, const double *symbol, int time) {
-    const double *inner = inner_sample(self->job->grid, (int64_t)*symbol);
-    tt_metric metric = is_plain_difference(self->pair) ? TT_MANHATTAN : self->pair->metric;
+    const warping *given = self->pair;
+    int64_t column = inner_index(self->job->grid, (int64_t)*symbol);
+    tt_metric metric =
+        is_plain_difference(given) || given->dimensions == 0 ? TT_MANHATTAN : given->metric;
     reals sums[STRIP_REGISTERS] = {{0}}, *now = self->ring[time & (HEIGHT - 1)];
-    if (metric == TT_MANHATTAN)
-        sum_dimensions(sums, self, inner, false);
-    else
-        sum_dimensions(sums, self, inner, true);
+    if (given->dimensions == 0) {
+        fetch_rows(now, self->job, column);
+        EACH_REGISTER (r)
+            sums[r] = now[r];
+    } else {
+        const double *inner =
+            numbers_from(&given->inner, column, 0, given->dimensions, self->inner);
+        if (metric == TT_MANHATTAN)
+            sum_dimensions(sums, self, inner, false);
+        else
+            sum_dimensions(sums, self, inner, true);
+    }
     EACH_REGISTER (r) {
         reals distance = metric == TT_EUCLIDEAN ? SQUARE_ROOTS(sums[r]) : sums[r];
         now[r] = (metric == TT_COSINE ? -0.5 : -1.0) * distance * self->constants.diagonal;

@@ -36,28 +36,54 @@ static const lattice_rules rules = {.weights = weights,
 
                                     .bounds = &warping_bounds};
 
+static bool attach_costs(tt_dag *dag, const warping_header *header) {
+    warping *pair = dag->model;
+    if (!attach_array(dag, 0, header->arrays, header->a_length, header->b_length))
+        return false;
+    pair->outer = pair->grid.a_outer ? dag->arrays[0] : transposed(dag->arrays[0]);
+    pair->has_gains = !all_within(dag->arrays, 0, INFINITY);
+    return is_sound_array(dag->arrays, MAX_SAMPLE, INFINITY);
+}
+
+/* `samples` is NULL if they are outside. */
+static bool attach_series(tt_dag *dag, const warping_header *header, const double *samples) {
+    warping *pair = dag->model;
+    for (int k = 0; k < 2; k++) {
+        int64_t length = k ? header->b_length : header->a_length;
+        if (!samples && !attach_array(dag, k, &header->arrays[k], length, header->dimensions))
+            return false;
+        *(pair->grid.a_outer == (k == 0) ? &pair->outer : &pair->inner) =
+            samples ? plain_array(samples + k * header->dimensions * header->a_length, length,
+                                  header->dimensions)
+                    : dag->arrays[k];
+    }
+    return is_sound_array(&pair->outer, MAX_SAMPLE, 0) &&
+           is_sound_array(&pair->inner, MAX_SAMPLE, 0);
+}
+
 static tt_status attach(tt_dag *dag, const uint8_t *bytes, int64_t size, tt_error *error) {
     warping_header known = {0}, *header = memcpy(&known, bytes, (size_t)dag->type->header_size);
     warping *pair = dag->model;
     lattice *grid = &pair->grid;
+    bool typed = dag->type == &typed_warping_type;
     int64_t a_length = header->a_length, b_length = header->b_length,
             dimensions = header->dimensions;
     if (a_length < 1 || a_length > MAX_LENGTH || b_length < 1 || b_length > MAX_LENGTH ||
-        dimensions < 1 || dimensions > MAX_DIMENSIONS || (uint64_t)header->metric > TT_COSINE ||
+        dimensions < !typed || dimensions > MAX_DIMENSIONS ||
+        (uint64_t)header->metric > TT_COSINE || (dimensions == 0 && header->metric) ||
         (header->subsequence && header->half_band >= 0) ||
-        size != dag->type->header_size + 8 * dimensions * (a_length + b_length))
+        size != dag->type->header_size + (typed ? 0 : 8 * dimensions * (a_length + b_length)))
         return BAD_MODEL(error);
-    const double *samples = (const double *)(bytes + dag->type->header_size);
-    for (int64_t k = 0; k < dimensions * (a_length + b_length); k++)
-        if (!(fabs(samples[k]) <= MAX_SAMPLE))
-            return BAD_MODEL(error);
     grid->a_outer = a_length >= b_length;
-    pair->outer_samples = samples + (grid->a_outer ? 0 : dimensions * a_length);
-    pair->inner_samples = samples + (grid->a_outer ? dimensions * a_length : 0);
+    if (dimensions == 0
+            ? !attach_costs(dag, header)
+            : !attach_series(dag, header,
+                             typed ? NULL : (const double *)(bytes + dag->type->header_size)))
+        return BAD_MODEL(error);
     pair->dimensions = dimensions;
     pair->metric = (tt_metric)header->metric;
     pair->doubled = header->doubled;
-    grid->mode = header->subsequence ? SEMIGLOBAL : GLOBAL;
+    free_lattice_ends(grid, header->subsequence ? TT_B_START | TT_B_END : 0);
     grid->one_way = header->doubled || header->subsequence;
     dag->objective = TT_MINIMISE;
     dag->number = TT_REAL;
@@ -73,10 +99,18 @@ const model_type warping_type = {2,
                                  &lattice_sums,
                                  NULL};
 const model_type weighted_warping_type = {6,
-                                          sizeof(warping_header),
+                                          WEIGHTED_WARPING_HEADER,
                                           sizeof(warping),
                                           attach,
                                           count_lattice_edges,
                                           &warping_pairs,
                                           &lattice_sums,
                                           NULL};
+const model_type typed_warping_type = {10,
+                                       sizeof(warping_header),
+                                       sizeof(warping),
+                                       attach,
+                                       count_lattice_edges,
+                                       &warping_pairs,
+                                       &lattice_sums,
+                                       NULL};
