@@ -2,7 +2,7 @@
 """The large inputs of configs/jobs.json, and the programs that it measures on them.
 
     jobs.py make FOLDER
-    jobs.py cli|python FOLDER PROBLEM FRAMES f2|f8     prints the value
+    jobs.py cli|python FOLDER FAMILY FRAMES f2|f8     prints the value
 """
 import json
 import os

@@ -20,7 +20,8 @@ lattice_point locate(const lattice *grid, row_hint *near, int64_t vertex) {
                            near->end + row_high(&grid->whole, near->row + 1) -
                                row_low(&grid->whole, near->row + 1) + 1};
     if (cell < near->begin || cell >= near->end) {
-        int64_t low = 0, high = grid->last_row;
+        int64_t low = is_banded(grid) ? 0 : min64(cell / (grid->last_column + 1), grid->last_row);
+        int64_t high = is_banded(grid) ? grid->last_row : low;
         while (low < high) {
             int64_t middle = high - (high - low) / 2;
             if (cells_before(&grid->whole, middle) <= cell)

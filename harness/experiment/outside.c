@@ -47,7 +47,7 @@ static const struct {
                {"targets", "targets.npy", export_targets, lacks_speech}};
 
 /* What any instance can fill, beside the exports. */
-#define FACTS "dag work vertices width objective"
+#define FACTS "dag work family vertices width objective"
 
 bool is_free_placeholder(const char *name) {
     for (int64_t k = 0; k < COUNT_OF(exports); k++)
@@ -103,6 +103,7 @@ const char *objective_of(const made_instance *made) {
 static const char *fact(const char *name, const made_instance *made, const char *work) {
     return strcmp(name, "dag") == 0         ? made->dag
            : strcmp(name, "work") == 0      ? work
+           : strcmp(name, "family") == 0    ? json_string_value(json_object_get(made->facts, name))
            : strcmp(name, "objective") == 0 ? objective_of(made)
                                             : json_text(json_object_get(made->facts, name));
 }
