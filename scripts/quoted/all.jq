@@ -7,7 +7,7 @@ include "peers";
 
 add | . as $sets
 | [.[] | objects] as $timed
-| def provenance($key): $sets | del(.quick, .pruning) | map(objects | .run.provenance[$key] | tostring) | unique | join(", ");
+| def provenance($key): $sets | del(.quick, .pruning, .jobs, .passes) | map(objects | .run.provenance[$key] | tostring) | unique | join(", ");
   (claims * tradeoffs * peers) as $found
 | ($found.numbers + ([("cpu", "cores", "compiler", "flags", "kernel", "hyperfine", "valgrind", "commit", "date") | {(.): provenance(.)}] | add)
    + ([$timed[].rows[]] | {rows: (length | tostring), noisy: (map(select(.noisy)) | length | tostring)})) as $n

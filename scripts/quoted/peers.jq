@@ -9,7 +9,7 @@ def beside_first:
         if . == $first then "", "" else (over(.seconds; $first.seconds), over(user_time; $first | user_time) | times) end, (.rss_bytes | size)]));
 
 def peers:
-  . as {$peers, $leads, $divergence, $genome, $own, $applications, $pruning}
+  . as {$peers, $leads, $divergence, $genome, $own, $applications, $pruning, $jobs}
   | def wins($group): $divergence | series($group; if $group == "edit" then "BiWFA, edit" else "BiWFA" end)
       | map(select(.ratio < 1) | .params.divergence) | if length > 0 then "those up to " + (100 * max | digits(2)) + "%" else "none of them" end;
   { numbers: ({
@@ -27,4 +27,4 @@ def peers:
       "callback price": ($own | ratio("CTC"; "vertex callback, CTC"; "plain loop, CTC"; .user_seconds)) }
       + (.["peer-packages"] | map({(.package): (.version | sub("[+~].*"; ""))}) | add)),
     tables: { peers: ($peers | beside_first), own: ($own | beside_first), applications: ($applications | beside_first),
-              pruning: ($pruning | beside_first) } };
+              pruning: ($pruning | beside_first), jobs: ($jobs | beside_first) } };

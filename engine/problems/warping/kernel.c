@@ -19,6 +19,9 @@
 
 enum { HELD_DIMENSIONS = 128 }; /* more are fetched afresh at each time */
 
+enum { WIDENED_AT_ONCE = 512 };
+_Static_assert((int)WIDENED_AT_ONCE <= (int)MAX_DIMENSIONS, "they have room");
+
 typedef struct {
     MASK sign;
     reals gap_share; /* of the diagonal's weight */
@@ -30,7 +33,8 @@ typedef struct {
     const strip *job;
     const warping *pair;
     reals outer[HELD_DIMENSIONS][STRIP_REGISTERS], ring[HEIGHT][STRIP_REGISTERS];
-    double inner[MAX_DIMENSIONS]; /* a sample that cannot be read in place */
+    double inner[MAX_DIMENSIONS]; /* samples that cannot be read in place: */
+    int64_t first_held, held;     /* so many, from this one on */
 } real_scoring;
 
 /* One dimension of the strip's rows; or one column of their costs. */
@@ -48,6 +52,7 @@ static void fetch_rows(reals *to, const strip *job, int64_t dimension) {
 
 static void real_begin_scores(real_scoring *self, reals *outer, const strip *job) {
     self->job = job;
+    self->first_held = self->held = 0;
     self->pair = warping_of(job->grid);
     double diagonal = self->pair->doubled ? 2 : 1;
     self->constants = (real_constants){(MASK)-SPLAT(0), SPLAT(1 / diagonal), SPLAT(diagonal)};
@@ -97,6 +102,22 @@ SPECIALISED void sum_dimensions(reals *sums, const real_scoring *self, const dou
     }
 }
 
+/* Samples that lie side by side are widened several at once. */
+static const double *inner_sample(real_scoring *self, int64_t column) {
+    const number_array *all = &self->pair->inner;
+    if (has_plain_rows(all))
+        return (const double *)address_in(all, column, 0);
+    if ((uint64_t)(column - self->first_held) >= (uint64_t)self->held) {
+        bool joined =
+            all->row_stride == all->columns * all->column_stride && !self->job->grid->mirrored;
+        self->first_held = column;
+        self->held = joined ? clamp64(WIDENED_AT_ONCE / all->columns, 1, all->rows - column) : 1;
+        widen(address_in(all, column, 0), all->column_stride, all->element,
+              self->held * all->columns, self->inner);
+    }
+    return self->inner + (column - self->first_held) * all->columns;
+}
+
 static void real_look_up(reals *pair, real_scoring *self, const double *symbol, int time) {
     const warping *given = self->pair;
     int64_t column = inner_index(self->job->grid, (int64_t)*symbol);
@@ -108,8 +129,7 @@ static void real_look_up(reals *pair, real_scoring *self, const double *symbol, 
         EACH_REGISTER (r)
             sums[r] = now[r];
     } else {
-        const double *inner =
-            numbers_from(&given->inner, column, 0, given->dimensions, self->inner);
+        const double *inner = inner_sample(self, column);
         if (metric == TT_MANHATTAN)
             sum_dimensions(sums, self, inner, false);
         else
