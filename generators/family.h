@@ -65,7 +65,8 @@ typedef struct family {
     ROW(dtw)                                                                                       \
     ROW(knapsack)                                                                                  \
     ROW(ctc)                                                                                       \
-    ROW(graph)
+    ROW(graph)                                                                                     \
+    ROW(nested)
 
 #define DECLARE_FAMILY(name) extern const family name##_family;
 EACH_FAMILY(DECLARE_FAMILY)

@@ -13,7 +13,7 @@ export GLIBC_TUNABLES=glibc.malloc.hugetlb=1
 sets=("${@:3}")
 ((${#sets[@]})) || sets=(
     quick headline scaling widths sweeps budgets problems own large kernels genome peers leads divergence
-    applications pruning jobs sums failure-rates independent-set peer-packages
+    applications pruning jobs passes sums failure-rates independent-set peer-packages
 )
 mkdir -p results/local/reference results/reference
 

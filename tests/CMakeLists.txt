@@ -17,6 +17,7 @@ foreach(source ${units})
   set_tests_properties(${name} PROPERTIES LABELS sanitized TIMEOUT 900)
 endforeach()
 target_link_libraries(test_alignment PRIVATE ${parasail_LIBRARY} ${edlib_LIBRARY})
+target_link_options(test_passes PRIVATE -Wl,--wrap=pread64)
 target_link_options(test_allocation PRIVATE -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)
 
 # Valgrind cannot run a sanitized program, so the tests that use massif are not labelled.

@@ -13,6 +13,7 @@ typedef struct {
     bool budgeted;    /* turns more memory into less time */
     bool any_method;  /* takes a view's shortcut, if there is one */
     bool prunes;      /* leaves the solve to algorithms/pruned.c, if that can do it */
+    bool in_order;    /* counts its passes, so no check may read the DAG beside it */
     bool single_pass; /* reads the DAG once, in memory that depends on the data */
     const key *keys;  /* its own, up to one without a name; or NULL. See run_setting */
     int64_t (*least_bytes)(const solver *task);
@@ -32,7 +33,8 @@ typedef struct {
     ROW(stream)                                                                                    \
     ROW(auto)                                                                                      \
     ROW(universal_largest)                                                                         \
-    ROW(labelled_recursive)
+    ROW(labelled_recursive)                                                                        \
+    ROW(multipass)
 
 #define DECLARE_ALGORITHM(name) extern const algorithm name##_algorithm;
 EACH_ALGORITHM(DECLARE_ALGORITHM)

@@ -120,7 +120,7 @@ static void advance_to(solver *task, timeline *line, int64_t segment) {
                                    : at + optimal_advance(reach_in_place, segment + 1 - at, usable,
                                                           reach_in_place, usable);
         sweep(task, &line->ahead, at * line->plan.length, next * line->plan.length,
-              (frontier){line->frontiers, NULL, NULL});
+              (frontier){.values = line->frontiers});
         line->forward_steps += next - at;
         at = next;
         if (at < segment) {
@@ -146,7 +146,8 @@ void run_checkpoints(solver *task, schedule plan) {
     for (int64_t segment = plan.segments - 1; segment >= 0 && running(task); segment--) {
         advance_to(task, &line, segment);
         piece part = range_of(&line.ahead, segment * plan.length, line.ahead.end);
-        sweep(task, &part, part.begin, part.end, (frontier){line.frontiers, NULL, table});
+        sweep(task, &part, part.begin, part.end,
+              (frontier){.values = line.frontiers, .table = table});
         if (part.end == whole->end)
             task->result.value = line.frontiers[part.exit];
         if (!run_reaches(task, task->result.value))

@@ -112,7 +112,7 @@ void solve_directly(solver *task, const piece *part, tt_value *values, uint8_t *
     piece aimed = *part;
     aimed.only_exit = steps_of(part) < steps_of(&task->shape.whole); /* the full table stays full */
     start_frontier(task, part, values, *value);
-    sweep(task, &aimed, part->begin, part->end, (frontier){values, NULL, scratch});
+    sweep(task, &aimed, part->begin, part->end, (frontier){.values = values, .table = scratch});
     *value = values[part->exit];
     if (run_reaches(task, *value))
         emit_decided(task, part, scratch);

@@ -50,7 +50,7 @@ static void solve_piece(solver *task, const piece *part, const halves *work, tt_
     int64_t middle = part->begin + steps_of(part) / 2;
     piece second = range_of(part, middle, part->end);
     start_frontier(task, part, work->forward, *value);
-    sweep(task, part, part->begin, middle, (frontier){work->forward, NULL, NULL});
+    sweep(task, part, part->begin, middle, (frontier){.values = work->forward});
     task->view->sweep_back(task, &second, work->backward);
     int64_t crossing = best_crossing(task, part, work);
     if (!running(task))

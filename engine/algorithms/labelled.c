@@ -1,16 +1,14 @@
-/* Finds where the canonical path crosses several cuts, in one forward sweep.
+/* Finds where the canonical path crosses several cuts, as crossings.h says, and solves the parts
+ * left to right, each from its entry's true value. Labels and tables never need the scratch at
+ * once.
  *
- * At a cut each slot is labelled with its own number, and from there each vertex copies the label
- * of its winning predecessor. Labels are saved and reset at the next cut. The exit's label is then
- * the crossing of the last cut, whose saved label is the crossing before it, and so on. The parts
- * are solved left to right, each from its entry's true value.
- *
- *   scratch:  | crossings | labels | saved labels, 1, 2 or 4 bytes a slot ... |
- *             | crossings | scratch of the parts, and at last their tables    |
+ *   scratch:  | crossings | labels, and saved labels                         |
+ *             | crossings | scratch of the parts, and at last their tables   |
  */
 #include "algorithms/labelled.h"
 
 #include "algorithms/algorithms.h"
+#include "algorithms/crossings.h"
 
 #include <inttypes.h>
 
@@ -21,19 +19,16 @@ enum {
     NARROWING_PARTS = 32    /* on a square, the parts add 1 / 32 of a sweep */
 };
 
-static int64_t label_bytes(const piece *part) {
-    return part->slots <= 1 << 8 ? 1 : part->slots <= 1 << 16 ? 2 : 4;
-}
-
 /* Halving needs this much at every level, beside the crossings of the levels above. */
 static int64_t halving_bytes(const solver *task, const piece *part) {
-    int64_t table = max64(bytes_for_steps(task, part, 1, direct_bytes), LEAST_TABLE);
-    return max64(round_up(4 * part->slots, 8), table);
+    return max64(crossing_bytes(task, part, 1), bytes_for_steps(task, part, 1, direct_bytes));
 }
 
+/* With short labels, these four bytes a slot also hold one saved array, and so cut in three. */
 static int64_t least_scratch(const solver *task) {
     const piece *whole = &task->shape.whole;
-    return halving_bytes(task, whole) + DEPTH_RESERVE;
+    return max64(max64(halving_bytes(task, whole), round_up(4 * whole->slots, 8)), LEAST_TABLE) +
+           DEPTH_RESERVE;
 }
 
 static int64_t least_bytes(const solver *task) {
@@ -48,8 +43,10 @@ static double narrowed_share(const solver *task, const piece *part, int64_t step
 /* The steps in each part: few enough to fit a table if the scratch allows so many cuts. */
 static int64_t part_steps(const solver *task, const piece *part, int64_t size) {
     int64_t steps = steps_of(part), grain = task->shape.grain;
-    int64_t spare = max64(0, size - halving_bytes(task, part) - DEPTH_RESERVE);
-    int64_t for_labels = max64(0, size - round_up(4 * part->slots, 8) - 8);
+    /* Each level keeps its crossings, and leaves enough for those below to get by with halving. */
+    int64_t levels = 64 - __builtin_clzll((uint64_t)steps);
+    int64_t spare = max64(0, size - halving_bytes(task, part) - 8 * levels);
+    int64_t for_labels = max64(0, size - crossing_bytes(task, part, 1) - 8);
     int64_t most = 2 + min64(spare / 16, for_labels / (part->slots * label_bytes(part) + 8));
     int64_t length = steps_within(task, part, size - min64(spare / 4, 4 * most) - 8, direct_bytes);
     if (task->view->narrow) {
@@ -70,47 +67,6 @@ static int64_t part_steps(const solver *task, const piece *part, int64_t size) {
     return rounded <= steps - grain ? rounded : min64(length, divide_up(steps, 2));
 }
 
-static void save_labels(const piece *part, const uint32_t *labels, void *saved, int64_t cut) {
-    int64_t slots = part->slots, at = cut * slots;
-    if (label_bytes(part) == 1)
-        for (int64_t slot = 0; slot < slots; slot++)
-            ((uint8_t *)saved)[at + slot] = (uint8_t)labels[slot];
-    else if (label_bytes(part) == 2)
-        for (int64_t slot = 0; slot < slots; slot++)
-            ((uint16_t *)saved)[at + slot] = (uint16_t)labels[slot];
-    else
-        for (int64_t slot = 0; slot < slots; slot++)
-            ((uint32_t *)saved)[at + slot] = labels[slot];
-}
-
-static uint32_t saved_label(const piece *part, const void *saved, int64_t cut, int64_t slot) {
-    int64_t at = cut * part->slots + slot;
-    return label_bytes(part) == 1 ? ((const uint8_t *)saved)[at]
-                                  : column_at(saved, label_bytes(part) == 4, at);
-}
-
-/* Sets crossings[k] to the path's slot after (k + 1) * length steps. */
-static void find_crossings(solver *task, const piece *part, int64_t length, tt_value *values,
-                           uint32_t *crossings, arena scratch) {
-    int64_t cuts = (steps_of(part) - 1) / length;
-    uint32_t *labels = (uint32_t *)scratch.data;
-    void *saved = arena_after(scratch, 4 * part->slots).data;
-    sweep(task, part, part->begin, part->begin + length, (frontier){values, NULL, NULL});
-    for (int64_t cut = 0; cut < cuts && running(task); cut++) {
-        int64_t begin = part->begin + (cut + 1) * length;
-        if (cut > 0)
-            save_labels(part, labels, saved, cut - 1);
-        label_slots(labels, part->slots);
-        sweep(task, part, begin, min64(begin + length, part->end),
-              (frontier){values, labels, NULL});
-    }
-    if (!run_reaches(task, values[part->exit]))
-        return;
-    crossings[cuts - 1] = labels[part->exit];
-    for (int64_t cut = cuts - 2; cut >= 0; cut--)
-        crossings[cut] = saved_label(part, saved, cut, crossings[cut + 1]);
-}
-
 static void solve_piece(solver *task, const piece *part, tt_value *values, arena scratch,
                         tt_value *value) {
     if (part->exit == START_SLOT)
@@ -123,7 +79,7 @@ static void solve_piece(solver *task, const piece *part, tt_value *values, arena
     uint32_t *crossings = (uint32_t *)scratch.data;
     scratch = arena_after(scratch, 4 * cuts);
     start_frontier(task, part, values, *value);
-    find_crossings(task, part, length, values, crossings, scratch);
+    find_crossings(task, part, length, cuts, values, crossings, scratch.data);
     for (int64_t k = 0; k <= cuts && running(task); k++) {
         int64_t begin = part->begin + k * length;
         piece inner =

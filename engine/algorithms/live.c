@@ -168,7 +168,7 @@ static int64_t sweep_patch(live_frontier *self, const outlook *from, const outlo
     if (self->rules->sweep)
         self->rules->sweep(task, from, &frame.part, values);
     else
-        task->view->sweep(task, &frame.part, (frontier){values, NULL, NULL});
+        task->view->sweep(task, &frame.part, (frontier){.values = values});
     if (frame.part.exit != START_SLOT && better(task->ring, values[frame.part.exit], cut->ended))
         cut->ended = values[frame.part.exit];
     if (first == 0 && end == self->now.count) { /* nothing reads the old runs again */

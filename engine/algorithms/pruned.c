@@ -155,7 +155,7 @@ static bool trace_patch(descent *self, const patch *frame, tracer *out) {
     tt_value *values = open_patch(live, frame, 0, live->now.count);
     if (!run_grow(task, &self->table, task->view->table_bytes(task, part)))
         return false;
-    task->view->sweep(task, part, (frontier){values, NULL, self->table.data});
+    task->view->sweep(task, part, (frontier){.values = values, .table = self->table.data});
     int64_t entry =
         running(task) ? task->view->trace(task, part, self->table.data, out) : START_SLOT;
     if (entry == START_SLOT)

@@ -29,7 +29,7 @@ void draw_by_labels(solver *task, draw_request wanted) {
     if (labelled_begin(task, &state)) {
         masses whole = {state.values, sums->logs};
         start_masses(task, whole, START_SLOT);
-        sweep(task, &state.rest, 0, state.rest.end, (frontier){state.values, NULL, NULL});
+        sweep(task, &state.rest, 0, state.rest.end, (frontier){.values = state.values});
         mass total = {whole.best[state.rest.exit], whole.logs[state.rest.exit]};
         for (int64_t draw = 0; draw < wanted.draws && run_reaches(task, total.best); draw++) {
             sums->key = mix_bits(wanted.seed, draw);

@@ -54,7 +54,7 @@ void follow_survivors(solver *task, labelled_state *state) {
     if (state->scratch.size <= frontiers || (task->view->narrow && rest->slots > WIDEST_NARROWING))
         return;
     tt_value *kept = (tt_value *)state->scratch.data;
-    frontier ahead = {state->values, (uint32_t *)(kept + rest->slots), NULL};
+    frontier ahead = {.values = state->values, .labels = (uint32_t *)(kept + rest->slots)};
     arena table = arena_after(state->scratch, frontiers);
     int64_t window = steps_within(task, rest, table.size, direct_bytes);
     int64_t preferred = max64(1, steps_within(task, rest, SMALL_TABLE, direct_bytes));
@@ -72,7 +72,8 @@ void follow_survivors(solver *task, labelled_state *state) {
         int64_t evaluations = task->result.evaluations;
         piece head = range_of(rest, rest->begin, rest->begin + length);
         start_frontier(task, &head, state->values, state->value);
-        sweep(task, &head, head.begin, head.end, (frontier){state->values, NULL, table.data});
+        sweep(task, &head, head.begin, head.end,
+              (frontier){.values = state->values, .table = table.data});
         memcpy(kept, state->values, (size_t)rest->slots * 8);
         int64_t decided = task->result.evaluations - evaluations;
         head.exit = look_ahead(task, rest, head.end, state->windows ? window : length, ahead);

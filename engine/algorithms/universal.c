@@ -104,13 +104,13 @@ static landmark select_midpoint(const recursion *self, int64_t first, int64_t mi
                                 landmark boundary, landmark target) {
     solver *task = self->task;
     int64_t count = middle_frontier(self, first, middle, boundary);
-    sweep_from(self, boundary.slot, first, middle + 1, (frontier){self->prefixes, NULL, NULL});
+    sweep_from(self, boundary.slot, first, middle + 1, (frontier){.values = self->prefixes});
     landmark chosen = {NO_HOLDER, DEAD};
     tt_value best = bottom(task->ring);
     for (int64_t k = 0; k < count && running(task); k++) {
         landmark candidate = self->candidates[k];
         sweep_from(self, candidate.slot, 1 + (self->rules == REPAIRED ? middle : candidate.vertex),
-                   target.vertex + 1, (frontier){self->values, NULL, NULL});
+                   target.vertex + 1, (frontier){.values = self->values});
         tt_value through =
             join(task->ring, self->prefixes[candidate.slot], self->values[target.slot]);
         bool preferred = self->rules == LARGEST ? candidate.vertex > chosen.vertex
@@ -133,7 +133,7 @@ static void base_case(const recursion *self, int64_t first, landmark boundary, l
     piece part = piece_between(task, &task->shape.whole, first, boundary.slot, target.vertex + 1,
                                target.slot);
     sweep_from(self, part.entry, part.begin, part.end,
-               (frontier){self->values, NULL, self->scratch});
+               (frontier){.values = self->values, .table = self->scratch});
     if (is_bottom(task->ring, self->values[target.slot]))
         run_emit(task, target.vertex); /* as printed: the backtrack finds no predecessor */
     else
@@ -169,7 +169,7 @@ static void solve_with(solver *task, variant rules) {
     run_plan(task, "a suffix sweep for each candidate, down to %" PRId64 " vertices", self.base);
     double levels = fmax(0, log2((double)dag->vertices / (double)self.base));
     expect_passes(task, 2 + levels * (double)(dag->width + 1) / 2);
-    sweep_from(&self, START_SLOT, 0, dag->target + 1, (frontier){self.values, NULL, NULL});
+    sweep_from(&self, START_SLOT, 0, dag->target + 1, (frontier){.values = self.values});
     task->result.value = self.values[dag->target_slot];
     if (run_reaches(task, task->result.value))
         trace_interval(&self, 0, dag->vertices - 1, (landmark){-1, START_SLOT},

@@ -14,7 +14,7 @@ static void solve(solver *task) {
     run_plan(task, "one sweep");
     expect_passes(task, 1);
     start_frontier(task, whole, values, task->result.value);
-    sweep(task, whole, whole->begin, whole->end, (frontier){values, NULL, NULL});
+    sweep(task, whole, whole->begin, whole->end, (frontier){.values = values});
     task->result.value = values[whole->exit];
     run_reaches(task, task->result.value);
 }

@@ -50,7 +50,10 @@ static int64_t usual_window(const solver *task, const algorithm *method) {
     int64_t least = task->result.least_bytes, spare = max64(0, task->heap.limit - least);
     int64_t wanted =
         max64(USUAL_WINDOW - LEAST_WINDOW, (method->budgeted ? task->heap.limit : least) / 16);
-    return min64(LEAST_WINDOW + min64(wanted, method->budgeted ? spare / 4 : spare), BEST_WINDOW);
+    return min64(LEAST_WINDOW + min64(wanted, method->budgeted                           ? spare / 4
+                                              : method->in_order && task->options.memory ? 0
+                                                                                         : spare),
+                 BEST_WINDOW);
 }
 
 /* What any algorithm needs beside its own memory. */
@@ -60,10 +63,12 @@ typedef struct {
 
 static overhead overhead_of(solver *task, const algorithm *method) {
     const tt_dag *dag = task->dag;
-    task->checking = method->promise != NO_PATH && !task->options.no_check && dag->pipe_fd < 0;
+    task->checking = method->promise != NO_PATH && !task->options.no_check && dag->pipe_fd < 0 &&
+                     !method->in_order;
     overhead needs = {cursor_bytes_near(dag, task->options.window),
                       task->checking ? cursor_bytes(dag) : 0, task->shape.workspace, 0};
-    if (dag->rows && task->view != dag->rows && !method->single_pass && !dag->own_slots) {
+    if (dag->rows && task->view != dag->rows && !method->single_pass && !method->in_order &&
+        !dag->own_slots) {
         outline borrowed = dag->rows->outline(task, NULL);
         needs.workspace = borrowed.workspace;
         needs.row = 8 * borrowed.whole.slots;

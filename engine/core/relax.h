@@ -4,7 +4,7 @@
 
 #include "core/run.h"
 
-typedef enum { VALUES, LABELS, DECISIONS } sweep_mode;
+typedef enum { VALUES, LABELS, SHORT_LABELS, DECISIONS } sweep_mode;
 
 /* A decision is the index of the winning in-edge. Its size is a power of two, so that none
  * straddles a word. */
@@ -41,6 +41,8 @@ SPECIALISED void settle(leader best, int64_t slot, frontier state, packer *pack,
     state.values[slot] = best.value;
     if (mode == LABELS)
         state.labels[slot] = state.labels[best.winner];
+    if (mode == SHORT_LABELS)
+        state.short_labels[slot] = state.short_labels[best.winner];
     if (mode == DECISIONS) {
         pack->word |= (uint64_t)best.winner << pack->filled;
         if ((pack->filled += pack->bits) == 64) {
@@ -49,6 +51,13 @@ SPECIALISED void settle(leader best, int64_t slot, frontier state, packer *pack,
         }
     }
 }
+
+/* A vertex's own slot, and that of the edge that won it: so a path can be traced without the DAG.
+ */
+typedef void winner_sink(void *context, int64_t vertex, const uint32_t (*slots)[2], int64_t count);
+/* Sweeps [begin, end) for values, and gives those two slots of each vertex, in order. */
+void sweep_winners(solver *task, int64_t begin, int64_t end, tt_value *values, winner_sink *take,
+                   void *context);
 
 /* Sweeps [begin, end) of a user's callbacks whose slots are a ring, with no batch in between. */
 void sweep_callbacks(solver *task, int64_t begin, int64_t end, frontier state, packer *out);

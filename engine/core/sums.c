@@ -49,8 +49,8 @@ static void sum_vertex(solver *task, int64_t k, masses state, sum_records *out, 
             chance_at(task->sums->key, in->first + k, e - first) < share)
             winner = out->labels ? tail : (uint32_t)(e - first);
     }
-    settle((leader){total.best, winner}, slot, (frontier){state.best, out->labels, out->table},
-           pack,
+    settle((leader){total.best, winner}, slot,
+           (frontier){state.best, out->labels, out->table, NULL}, pack,
            out->labels  ? LABELS
            : out->table ? DECISIONS
                         : VALUES);

@@ -9,7 +9,7 @@ SPECIALISED leader best_edge(const batch *in, int64_t first, int64_t degree, con
     for (int64_t e = 0; e < degree; e++) {
         uint32_t tail = column_at(in->tails, wide, first + e);
         tt_value offer = extend(ring, values[tail], weight_at(in->weights, wide, first + e));
-        best = challenge(best, offer, mode == LABELS ? tail : (uint32_t)e, ring);
+        best = challenge(best, offer, mode == DECISIONS ? (uint32_t)e : tail, ring);
     }
     return best;
 }
@@ -38,6 +38,8 @@ SPECIALISED void sweep_in_mode(const batch *in, int64_t from, int64_t to, fronti
         sweep_batch(in, from, to, state, out, ring, wide, DECISIONS);
     else if (state.labels)
         sweep_batch(in, from, to, state, out, ring, wide, LABELS);
+    else if (state.short_labels)
+        sweep_batch(in, from, to, state, out, ring, wide, SHORT_LABELS);
     else
         sweep_batch(in, from, to, state, out, ring, wide, VALUES);
 }
@@ -72,6 +74,32 @@ static void sweep_vertices(solver *task, int64_t begin, int64_t end, frontier st
         *out.next = out.word;
 }
 
+SPECIALISED void list_winners(const batch *in, int64_t from, int64_t to, tt_value *values,
+                              uint32_t (*slots)[2], semiring ring, bool wide) {
+    const batch edges = *in;
+    for (int64_t k = from; k < to; k++, slots++) {
+        int64_t first = column_at(edges.offsets, wide, k);
+        leader best = best_edge(&edges, first, column_at(edges.offsets, wide, k + 1) - first,
+                                values, ring, wide, LABELS);
+        values[(*slots)[0] = column_at(edges.slots, wide, k)] = best.value;
+        (*slots)[1] = best.winner;
+    }
+}
+
+void sweep_winners(solver *task, int64_t begin, int64_t end, tt_value *values, winner_sink *take,
+                   void *context) {
+    uint32_t slots[128][2];
+    const batch *in = &task->cursor.batch;
+    while (begin < end && run_note(task, cursor_read(&task->cursor, begin, end, false))) {
+        int64_t from = begin - in->first,
+                to = min64(min64(in->count, end - in->first), from + COUNT_OF(slots));
+        SPECIALISE(task->ring, in->wide, list_winners, in, from, to, values, slots);
+        take(context, begin, (const uint32_t(*)[2])slots, to - from);
+        run_count(task, to - from);
+        begin += to - from;
+    }
+}
+
 /* The first row that begins at or after `vertex`. */
 static int64_t row_from(const tt_dag *dag, int64_t rows, int64_t vertex) {
     int64_t low = 0, high = rows;
@@ -94,7 +122,7 @@ static int64_t borrow_rows(solver *task, int64_t begin, int64_t end, tt_value *v
     part = range_of(&part, row_from(dag, part.end, begin), row_from(dag, part.end, end + 1) - 1);
     if (steps_of(&part) < 2)
         return begin;
-    sweep_vertices(task, begin, rows->first_vertex(dag, part.begin), (frontier){values, 0, 0});
+    sweep_vertices(task, begin, rows->first_vertex(dag, part.begin), (frontier){.values = values});
     int64_t ring = dag->slots - 1;
     tt_value *row = task->row_values;
     row[START_SLOT] = values[START_SLOT];
@@ -102,7 +130,7 @@ static int64_t borrow_rows(solver *task, int64_t begin, int64_t end, tt_value *v
         int64_t vertex = rows->holder(dag, &part, part.begin, slot);
         row[slot] = vertex < 0 ? bottom(task->ring) : values[1 + vertex % ring];
     }
-    rows->sweep(task, &part, (frontier){row, NULL, NULL});
+    rows->sweep(task, &part, (frontier){.values = row});
     /* A slot that the row does not fill holds a value that nothing reads again. */
     for (int64_t slot = 1; slot < part.slots; slot++) {
         int64_t vertex = rows->holder(dag, &part, part.end, slot);
@@ -117,7 +145,8 @@ static void sweep_range(solver *task, const piece *part, frontier state) {
     if (part->only_exit && state.table && is_callback_ring(task->dag) &&
         decide_ancestors(task, part, state))
         return;
-    if (task->row_values && !state.labels && !state.table && steps_of(part) > 4 * part->slots)
+    if (task->row_values && !state.labels && !state.short_labels && !state.table &&
+        steps_of(part) > 4 * part->slots)
         begin = borrow_rows(task, begin, part->end, state.values);
     sweep_vertices(task, begin, part->end, state);
 }
@@ -187,6 +216,7 @@ static outline outline_vertices(const solver *task, const piece *region) {
                      0,
                      {6, dag->is_explicit ? 1.25 : 1.15, dag->is_explicit ? 1.5 : 1.15, 0, 1},
                      "scalar",
+                     dag->slots <= 1 << 16 && !is_callback_ring(dag),
                      is_callback_ring(dag)};
 }
 

@@ -40,11 +40,12 @@ typedef struct {
     bool only_exit; /* a sweep for decisions may leave out what does not lead to the exit */
 } piece;
 
-/* What a sweep carries. At most one of `labels` and `table` is set. */
+/* What a sweep carries. At most one of the last three is set. */
 typedef struct {
     tt_value *values;
-    uint32_t *labels; /* each vertex copies the label of the predecessor that wins it */
-    uint8_t *table;   /* receives every decision, laid out as the view likes */
+    uint32_t *labels;       /* each vertex copies the label of the predecessor that wins it */
+    uint8_t *table;         /* receives every decision, laid out as the view likes */
+    uint16_t *short_labels; /* as `labels`, if the outline allows them */
 } frontier;
 
 /* Scratch memory, aligned for 64-bit words. */
@@ -84,6 +85,7 @@ typedef struct {
     int64_t workspace;     /* bytes that the view needs at run->workspace */
     sweep_costs costs;
     const char *kernel;
+    bool short_labels; /* its slots fit 16 bits, and it can sweep with such labels */
     bool skips_others; /* with `only_exit`, a short piece may cost far less than its vertices */
 } outline;
 

@@ -83,7 +83,7 @@ static void probe(solver *task, piece *whole) {
 
 static void sweep_values(solver *task, const outlook *from, const piece *part, tt_value *values) {
     int64_t done = grid_of(task)->rules->bounds->sweep(task, from->floor, part, values);
-    sweep(task, part, part->begin + done, part->end, (frontier){values, NULL, NULL});
+    sweep(task, part, part->begin + done, part->end, (frontier){.values = values});
 }
 
 /* Going back, ENDED takes the move along `a` for as long as that keeps its value. So it goes up its

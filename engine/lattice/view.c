@@ -37,6 +37,7 @@ static outline outline_lattice(const solver *task, const piece *region) {
                      0,
                      {.nanoseconds = 2.5, .labels = 1.3, .decisions = 1.6, .twin = 1},
                      "scalar",
+                     false,
                      false};
     if (kernel) {
         shape.grain = kernel->height;
@@ -203,7 +204,7 @@ static void sweep_back(solver *task, const piece *part, tt_value *values) {
     mirror.ends_down_column = grid_of(task)->starts_down_column;
     mirror.first_row = turned.begin;
     cell_state exit = point_in(&mirror, part, part->end, part->exit).state;
-    frontier state = {values, NULL, NULL};
+    frontier state = {.values = values};
     if (exit == DOWN)
         turned.entry = lattice_slot(&mirror, 0, DOWN);
     start_frontier(task, &turned, values,

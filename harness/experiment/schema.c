@@ -111,6 +111,7 @@ static const key plot_keys[] = {
     TEXT("relative_to", "divides y by this algorithm's on the same instance"),
     TEXT("panels", "a key, or `group`, that gets a small plot for each of its values"),
     TEXT("by", "a key of the instances that gets a line for each of its values"),
+    TEXT("bound", "a field that is drawn as a dashed line, such as a proved bound on y"),
     NUMBER("slope", NULL, "of the guide line (default: as predicted)"),
     {"pareto", BOOLEAN_KEY, "false", 0, 0, NULL,
      "mark the points that no other beats on both axes"},
@@ -140,7 +141,7 @@ static const key expectation_keys[] = {
     NUMBER("at_least", NULL, "the lower bound"),
     NUMBER("per_width", "0", "adds this times the width to the bounds"),
     TEXT("relative_to", "bounds the ratio to this algorithm on the same instance"),
-    {"exponent_in", CHOICE_KEY, NULL, 0, 0, "vertices width", "bounds the fitted exponent"},
+    {"exponent_in", CHOICE_KEY, NULL, 0, 0, "vertices width passes", "bounds the fitted exponent"},
     {0}};
 
 const config_part top_part = {top_keys, "sbatch", ""};

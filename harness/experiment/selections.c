@@ -139,6 +139,8 @@ static tt_status check_plot(checker *self, json_t *plot) {
                     place_of(self, "panels"), MOST_PANELS);
     if (!layout.is_profile)
         TRY(check_field(self, plot, "x", layout.axes[0].scale));
+    if (json_object_get(plot, "bound"))
+        TRY(check_field(self, plot, "bound", ANY_SCALE));
     return check_field(self, plot, "y", layout.is_profile ? ANY_SCALE : layout.axes[1].scale);
 }
 

@@ -97,8 +97,11 @@ static line line_of(const chart *data, const char *name, json_t *rows) {
 }
 
 chart chart_of(json_t *rows, const json_t *plot, rivals divisors) {
-    chart data = {
-        .x = string_at(plot, "x"), .y = string_at(plot, "y"), .divisors = divisors, .rows = rows};
+    chart data = {.x = string_at(plot, "x"),
+                  .y = string_at(plot, "y"),
+                  .bound = string_at(plot, "bound"),
+                  .divisors = divisors,
+                  .rows = rows};
     json_t *named = pooled_json(json_object()), *groups = group_rows(rows, "group"),
            *splits = pooled_json(json_object()), *row, *value, *own;
     const char *key_name, *name;

@@ -21,6 +21,7 @@ typedef struct {
 /* What one pair of axes shows. */
 typedef struct {
     const char *x, *y; /* `x` is "" in a profile */
+    const char *bound; /* a field, or "" */
     rivals divisors;   /* without rows, unless y is relative */
     json_t *rows;
     line *lines;

@@ -261,6 +261,23 @@ static void add_pareto_front(const painter *self) {
                "Pareto front");
 }
 
+/* A point at each x where some row has the plot's `bound`. */
+static int64_t find_bound(const chart *data, point **points) {
+    int64_t count = 0, kept = 0;
+    *points = pool_array((int64_t)json_array_size(data->rows), sizeof(point));
+    for (const line *each = data->lines; *data->bound && each < data->lines + data->count; each++)
+        for (const point *at = each->points; at < each->points + each->count; at++) {
+            double y = at->row ? field_of(at->row, data->bound) : NAN;
+            if (isfinite(y))
+                (*points)[count++] = (point){at->x, y, y, y, NULL};
+        }
+    sort_points(*points, count);
+    for (int64_t k = 0; k < count; k++)
+        if (kept == 0 || (*points)[k].x > (*points)[kept - 1].x)
+            (*points)[kept++] = (*points)[k];
+    return kept;
+}
+
 void draw_panel(panel *self, canvas *shared) {
     const chart *data = &self->data;
     painter brush = {self, shared, data, data->lines, data->lines + min64(data->count, MOST_LINES)};
@@ -270,6 +287,12 @@ void draw_panel(panel *self, canvas *shared) {
         add_pareto_front(&brush);
     add_lines(&brush);
     mark_spills(&brush);
+    point *bound;
+    int64_t count = find_bound(data, &bound);
+    if (count > 0)
+        add_points(&brush, bound, count,
+                   "with lines dashtype 2 linewidth line_width linecolor rgb \"black\"",
+                   field_words(data->bound));
     if (self->x.is_log && shared->y.is_log)
         add_guides(&brush);
 }
@@ -309,6 +332,9 @@ int fit_panel(panel *self, const axis_request *asked, json_t *ys) {
         }
         lanes += has_marks(data, each);
     }
+    point *bound;
+    for (int64_t k = find_bound(data, &bound); k > 0; k--)
+        add_value(ys, bound[k - 1].y);
     self->x = fit_axis(asked, *data->x ? unit_of(data->x) : FACTOR_UNIT, xs, 0);
     return lanes;
 }

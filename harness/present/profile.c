@@ -71,7 +71,7 @@ static void climb(line *own, double instances, double end) {
 }
 
 chart profile_of(json_t *rows, const json_t *plot) {
-    chart data = {.x = "", .y = string_at(plot, "y"), .rows = rows};
+    chart data = {.x = "", .y = string_at(plot, "y"), .bound = "", .rows = rows};
     json_t *entrants = entrants_of(&data, plot), *entered = pooled_json(json_array()), *own;
     const json_t *origins = origins_of(rows);
     const char *name;

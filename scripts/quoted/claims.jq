@@ -28,7 +28,7 @@ def rates:
        | [$name, (.["universal-printed"] | .valid, .optimal), (.["universal-largest", "universal"] | .optimal, .canonical), .["labelled-recursive"].canonical]
        | map(tostring))) } };
 
-def exponents($scaling; $widths):
+def exponents($scaling; $widths; $passes):
   def heap_in_t($title; $group): $scaling | growth($title; $group; "universal"; "vertices"; "working_bytes"; "0.2");
   def heap_in_width($title; $group): $widths | growth($title; $group; "universal"; "width"; "working_bytes"; "1");
   def chain($name): $scaling | series("4-chain"; $name);
@@ -45,6 +45,9 @@ def exponents($scaling; $widths):
       "late stream": ($scaling | last_of("late"; "stream").working_bytes | size),
       "late labelled": ($scaling | last_of("late"; "labelled").working_bytes | size),
       "late price": ($scaling | engine_ratio("late"; "labelled"; "naive")),
+      "two passes slope": ($passes | fit("many blocks"; "two passes"; "vertices"; "working_bytes") | interval),
+      "passes slope": ([$passes.rows[] | select(.group == "one size" and .algorithm == "multipass")] | sort_by(.settings.passes)
+                       | rise(.settings.passes | log; .working_bytes | log) | hundredths),
       "late slope": ($scaling | fit("late"; "stream"; "vertices"; "working_bytes") | interval),
       "gadget slope": ($widths | fit("gadget"; "stream"; "width"; "working_bytes") | interval),
       "massif gap": ([$scaling.rows[] | select(.massif_heap_bytes) | .massif_heap_bytes - .peak_bytes] | "\(min) to \(max) bytes") },
@@ -71,4 +74,4 @@ def independent_sets:
       (group_by([.steps != 1680, .bag, .steps])[] | sort_by(.least | not)
        | [(first | (.bag | tostring), (.steps | count), (.steps * 4 * pow(2; .bag) | size)), (.[] | (.peak_bytes | size), (.sweeps | digits(2)))])) } };
 
-def claims: (.["failure-rates"] | rates) * exponents(.scaling; .widths) * (.["independent-set"] | independent_sets);
+def claims: (.["failure-rates"] | rates) * exponents(.scaling; .widths; .passes) * (.["independent-set"] | independent_sets);

@@ -6,7 +6,7 @@
 printf '%s\n' 'say "hi",#x,2' '"#x",(a b),3' '"#x",other,1' 'start,other,9' >odd.csv
 recipes=("grid m=30 n=25" "grid m=0 n=0" "grid m=20 scoring=affine mode=local match=2" "grid m=9 n=30 mode=semiglobal explicit=true"
     "band m=50 band=6 scoring=lcs" "chain length=300 objective=min real=true" "chain length=1 objective=bottleneck"
-    "pathwidth vertices=400 objective=bottleneck" "gadget query=3" ladder late "edges vertices=300 sources=0.1"
+    "pathwidth vertices=400 objective=bottleneck" "gadget query=3" ladder late "nested blocks=3" "edges vertices=300 sources=0.1"
     "edges file=odd.csv" "edges file=odd.csv objective=bottleneck" "edges file=odd.csv target=(a~b)" "fst states=80"
     "hmm states=3 length=40" "dtw m=12 n=17" "knapsack items=12 capacity=90" "ctc frames=30 length=9" "graph m=12")
 for recipe in "${recipes[@]}"; do

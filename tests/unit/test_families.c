@@ -34,6 +34,8 @@ static const struct {
     {"gadget width=20 layers=60 query=7", "8a5028e2"},
     {"ladder steps=400", "27cb6e10"},
     {"late steps=2000", "2127025a"},
+    {"late steps=30 blocks=20", "7449bfed"},
+    {"nested levels=3 blocks=7", "fab1aad9"},
     {"edges vertices=5000 span=150 sources=0.05 weights=1", "5cb137e9"},
     {"fst states=3000", "eb786ad3"},
     {"hmm states=3 length=4000", "7d361b74"},

@@ -34,7 +34,7 @@ static void find_letters(letter_bits *found, const uint8_t *outer) {
 }
 
 SPECIALISED words matches(const letter_bits *found, const uint8_t *letters) {
-#define LANE(k) found->rows[letters[LAG * (k)]][k]
+#define LANE(k) found->rows[letters[(ptrdiff_t)LAG * (k)]][k]
 #if VECTOR_BYTES == 16
     return (words){LANE(0), LANE(1)};
 #elif VECTOR_BYTES == 32

@@ -59,12 +59,12 @@ static void enter_block(const solver *task, piece *part, box cells, tt_value *va
 static tt_value sweep_corridor(solver *task, corridor way, tt_value *values, arena scratch) {
     piece part = whole_in(way.grid, corridor_box(&way, 0, BLOCK_ROWS));
     start_frontier(task, &part, values, identity(task->ring));
-    sweep(task, &part, 0, 1, (frontier){values, NULL, NULL});
+    sweep(task, &part, 0, 1, (frontier){.values = values});
     for (int64_t top = 0; top < way.grid->last_row && running(task); top += BLOCK_ROWS) {
         part = range_of(&part, top + 1, 1 + min64(top + BLOCK_ROWS, way.grid->last_row));
         enter_block(task, &part, corridor_box(&way, top, top + BLOCK_ROWS), values);
         int64_t done = sweep_differences(task, &part, values, scratch);
-        sweep(task, &part, part.begin + done, part.end, (frontier){values, NULL, NULL});
+        sweep(task, &part, part.begin + done, part.end, (frontier){.values = values});
     }
     return running(task) ? values[part.exit] : bottom(task->ring);
 }

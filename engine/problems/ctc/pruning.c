@@ -95,7 +95,7 @@ static void probe(solver *task, piece *whole) {
         int64_t end = min64(whole->end, first + BEAM_FRAMES);
         part.box.column_low = beam.low;
         part.box.diagonal_high = beam.high - (first - 1);
-        sweep(task, &part, first, end, (frontier){values, NULL, NULL});
+        sweep(task, &part, first, end, (frontier){.values = values});
         beam = (interval){row_low(&part.box, end - 1), row_high(&part.box, end - 1)};
         while (end < whole->end && beam.high - beam.low > BEAM_PAIRS) {
             bool front =

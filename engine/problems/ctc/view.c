@@ -181,6 +181,7 @@ static outline outline_frames(const solver *task, const piece *region) {
                       .decisions = vectors ? 1.8 : 2,
                       .twin = 1},
                      instructions_name(task->instructions),
+                     false,
                      false};
 }
 

@@ -157,6 +157,7 @@ static outline outline_graph(const solver *task, const piece *region) {
                       .decisions = fast ? 10 : 2,
                       .twin = 1},
                      instructions_name(fast ? task->instructions : SCALAR),
+                     false,
                      false};
 }
 

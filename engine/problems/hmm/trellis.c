@@ -177,6 +177,7 @@ static outline outline_trellis(const solver *task, const piece *region) {
                      (model->likelihoods ? 24 : 16) * model->stride,
                      {.nanoseconds = nanoseconds + 2, .labels = 1.6, .decisions = 1.5, .twin = 1},
                      instructions_name(model->moves ? SCALAR : task->instructions),
+                     false,
                      false};
 }
 

@@ -92,7 +92,7 @@ static void sweep_back(solver *task, const piece *part, tt_value *values) {
     start_frontier_back(task, part, part->slots - part->exit, values);
     piece turned = *part;
     turned.exit = 1;
-    sweep_items(task, &turned, (frontier){values, NULL, NULL});
+    sweep_items(task, &turned, (frontier){.values = values});
     for (int64_t low = 1, high = part->slots - 1; low < high; low++, high--) {
         tt_value held = values[low];
         values[low] = values[high];
@@ -150,6 +150,7 @@ static outline outline_knapsack(const solver *task, const piece *region) {
                       .few_steps = LEAST_VECTOR_ROWS,
                       .twin = in_lanes(task) ? 10 : 1},
                      instructions_name(in_lanes(task) ? task->instructions : SCALAR),
+                     false,
                      false};
 }
 

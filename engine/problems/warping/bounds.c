@@ -23,7 +23,7 @@ static int64_t find_head(solver *task, piece *part, tt_value *values) {
     memcpy(kept, values, sizeof kept);
     for (int64_t top = 0, next; top < end && running(task); top = next) {
         next = min64(end, top + HEAD_COLUMNS / 2);
-        sweep(task, part, top, next, (frontier){values, NULL, NULL});
+        sweep(task, part, top, next, (frontier){.values = values});
         double before = best;
         for (int64_t k = HEAD_COLUMNS / 2; k < HEAD_COLUMNS && next < end; k++)
             if (values[1 + 2 * k].real > best * (double)k) {
@@ -79,7 +79,7 @@ static void probe(solver *task, piece *whole) {
                 : min64(grid->last_column, before.column_low + best + BEAM_ROWS + BEAM_COLUMNS);
         if (top > 0)
             move_frontier(task, &before, &part.box, top, values);
-        sweep(task, &part, top, end, (frontier){values, NULL, NULL});
+        sweep(task, &part, top, end, (frontier){.values = values});
         for (int64_t k = best = 0; k < box_width(&part.box); k++)
             best = values[1 + planes * k].real > values[1 + planes * best].real ? k : best;
     }
@@ -130,7 +130,7 @@ static int64_t sweep_limited(solver *task, tt_value floor, const piece *part, tt
         return 0;
     const int64_t low = part->box.column_low, high = part->box.column_high;
     struct strip_limit limit = {floor.real, high};
-    strip one = {grid, part->box, part->begin, kernel->height, {values, NULL, NULL}, NULL, &limit};
+    strip one = {grid, part->box, part->begin, kernel->height, {.values = values}, NULL, &limit};
     for (; one.row + one.rows <= part->end && running(task); one.row += one.rows) {
         limit.column = min64(limit.column, high);
         while (limit.column > low &&
