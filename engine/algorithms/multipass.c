@@ -50,34 +50,47 @@ static int64_t least_bytes(const solver *task) {
         .bytes;
 }
 
+#define FOR_LABEL_SIZE(call, entries, size, ...)                                                   \
+    ((size) == 1   ? call(entries, 1, __VA_ARGS__)                                                 \
+     : (size) == 2 ? call(entries, 2, __VA_ARGS__)                                                 \
+                   : call(entries, 4, __VA_ARGS__))
+
 typedef struct {
     uint8_t *entries;
     int64_t first, size;
 } winner_table;
 
-static void keep_winners(void *context, int64_t vertex, const uint32_t (*slots)[2], int64_t count) {
-    const winner_table table = *(winner_table *)context;
+SPECIALISED void keep_as(uint8_t *entries, int64_t size, const uint32_t *slots, int64_t count) {
     for (int64_t k = 0; k < 2 * count; k++)
-        put_label(table.entries, table.size, 2 * (vertex - table.first) + k, slots[k / 2][k % 2]);
+        put_label(entries, size, k, slots[k]);
+}
+
+static void keep_winners(void *context, int64_t vertex, const uint32_t *slots, int64_t count) {
+    const winner_table *table = context;
+    FOR_LABEL_SIZE(keep_as, table->entries + 2 * table->size * (vertex - table->first), table->size,
+                   slots, count);
 }
 
 /* No vertex writes START_SLOT, so that marks those that are off the path. */
+SPECIALISED void emit_as(uint8_t *entries, int64_t size, solver *task, const piece *part) {
+    const int64_t first = part->begin, steps = steps_of(part);
+    uint32_t slot = (uint32_t)part->exit;
+    for (int64_t k = steps - 1; k >= 0; k--) {
+        uint32_t own = label_at(entries, size, 2 * k), on_path = 0U - (own == slot);
+        slot ^= (slot ^ label_at(entries, size, 2 * k + 1)) & on_path;
+        put_label(entries, size, 2 * k, own & on_path);
+    }
+    for (int64_t k = 0; k < steps; k++)
+        run_emit_if(task, first + k, label_at(entries, size, 2 * k) != START_SLOT);
+}
+
 static void solve_part(solver *task, const piece *part, tt_value *values, uint8_t *entries) {
-    const int64_t size = label_bytes(part);
     start_frontier(task, part, values, task->result.value);
     sweep_winners(task, part->begin, part->end, values, keep_winners,
-                  &(winner_table){entries, part->begin, size});
-    if (!running(task))
-        return;
+                  &(winner_table){entries, part->begin, label_bytes(part)});
     task->result.value = values[part->exit];
-    for (int64_t k = steps_of(part) - 1, slot = part->exit; k >= 0; k--)
-        if (label_at(entries, size, 2 * k) == slot)
-            slot = label_at(entries, size, 2 * k + 1);
-        else
-            put_label(entries, size, 2 * k, START_SLOT);
-    for (int64_t k = 0; k < steps_of(part) && running(task); k++)
-        if (label_at(entries, size, 2 * k) != START_SLOT)
-            run_emit(task, part->begin + k);
+    if (running(task))
+        FOR_LABEL_SIZE(emit_as, entries, label_bytes(part), task, part);
 }
 
 /* Goes back to a file's first vertex, and reads on to this one without computing. */

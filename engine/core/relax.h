@@ -54,7 +54,7 @@ SPECIALISED void settle(leader best, int64_t slot, frontier state, packer *pack,
 
 /* A vertex's own slot, and that of the edge that won it: so a path can be traced without the DAG.
  */
-typedef void winner_sink(void *context, int64_t vertex, const uint32_t (*slots)[2], int64_t count);
+typedef void winner_sink(void *context, int64_t vertex, const uint32_t *slots, int64_t count);
 /* Sweeps [begin, end) for values, and gives those two slots of each vertex, in order. */
 void sweep_winners(solver *task, int64_t begin, int64_t end, tt_value *values, winner_sink *take,
                    void *context);

@@ -75,26 +75,27 @@ static void sweep_vertices(solver *task, int64_t begin, int64_t end, frontier st
 }
 
 SPECIALISED void list_winners(const batch *in, int64_t from, int64_t to, tt_value *values,
-                              uint32_t (*slots)[2], semiring ring, bool wide) {
+                              uint32_t *slots, semiring ring, bool wide) {
     const batch edges = *in;
-    for (int64_t k = from; k < to; k++, slots++) {
+    for (int64_t k = from; k < to; k++, slots += 2) {
         int64_t first = column_at(edges.offsets, wide, k);
         leader best = best_edge(&edges, first, column_at(edges.offsets, wide, k + 1) - first,
                                 values, ring, wide, LABELS);
-        values[(*slots)[0] = column_at(edges.slots, wide, k)] = best.value;
-        (*slots)[1] = best.winner;
+        values[slots[0] = column_at(edges.slots, wide, k)] = best.value;
+        slots[1] = best.winner;
     }
 }
 
 void sweep_winners(solver *task, int64_t begin, int64_t end, tt_value *values, winner_sink *take,
                    void *context) {
-    uint32_t slots[128][2];
+    enum { AT_ONCE = 128 };
+    uint32_t slots[2 * AT_ONCE];
     const batch *in = &task->cursor.batch;
     while (begin < end && run_note(task, cursor_read(&task->cursor, begin, end, false))) {
         int64_t from = begin - in->first,
-                to = min64(min64(in->count, end - in->first), from + COUNT_OF(slots));
+                to = min64(min64(in->count, end - in->first), from + AT_ONCE);
         SPECIALISE(task->ring, in->wide, list_winners, in, from, to, values, slots);
-        take(context, begin, (const uint32_t(*)[2])slots, to - from);
+        take(context, begin, slots, to - from);
         run_count(task, to - from);
         begin += to - from;
     }

@@ -23,7 +23,9 @@ void add_ratios(const json_t *rows, const json_t *config) {
 
 /* The lines along x, by their names. */
 static json_t *lines_along(const json_t *rows, const char *x) {
-    json_t *lines = pooled_json(json_object()), *groups = group_rows(rows, "group contestant"),
+    json_t *lines = pooled_json(json_object()),
+           *groups =
+               group_rows(rows, strcmp(x, "passes") == 0 ? "group label" : "group contestant"),
            *own, *row;
     const char *name;
     size_t index;
