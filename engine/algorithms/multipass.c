@@ -71,17 +71,22 @@ static void keep_winners(void *context, int64_t vertex, const uint32_t *slots, i
                    slots, count);
 }
 
-/* No vertex writes START_SLOT, so that marks those that are off the path. */
+/* Each vertex's own slot gives way to whether it is on the path. Neither loop has a branch to
+ * mispredict. */
 SPECIALISED void emit_as(uint8_t *entries, int64_t size, solver *task, const piece *part) {
     const int64_t first = part->begin, steps = steps_of(part);
     uint32_t slot = (uint32_t)part->exit;
     for (int64_t k = steps - 1; k >= 0; k--) {
-        uint32_t own = label_at(entries, size, 2 * k), on_path = 0U - (own == slot);
-        slot ^= (slot ^ label_at(entries, size, 2 * k + 1)) & on_path;
-        put_label(entries, size, 2 * k, own & on_path);
+        uint32_t own = label_at(entries, size, 2 * k), tail = label_at(entries, size, 2 * k + 1);
+        put_label(entries, size, 2 * k, own == slot);
+        slot = own == slot ? tail : slot;
     }
-    for (int64_t k = 0; k < steps; k++)
-        run_emit_if(task, first + k, label_at(entries, size, 2 * k) != START_SLOT);
+    for (int64_t k = 0; k < steps; run_flush(task)) {
+        size_t count = 0;
+        for (; k < steps && count < PATH_BATCH; count += label_at(entries, size, 2 * k++))
+            task->pending[count] = first + k;
+        task->pending_count = count;
+    }
 }
 
 static void solve_part(solver *task, const piece *part, tt_value *values, uint8_t *entries) {

@@ -75,15 +75,11 @@ bool run_count(solver *task, int64_t vertices);
 void run_plan(solver *task, const char *format, ...) PRINTF_LIKE(2);
 
 void run_flush(solver *task);
-/* Appends a vertex to the path, without a branch on whether to. */
-static inline void run_emit_if(solver *task, int64_t vertex, bool wanted) {
-    task->pending[task->pending_count] = vertex;
-    if ((task->pending_count += wanted) == PATH_BATCH)
-        run_flush(task);
-}
-
+/* Appends a vertex to the path. */
 static inline void run_emit(solver *task, int64_t vertex) {
-    run_emit_if(task, vertex, true);
+    task->pending[task->pending_count++] = vertex;
+    if (task->pending_count == PATH_BATCH)
+        run_flush(task);
 }
 
 /* Ends the run with TT_NO_PATH if `value` is unreachable. Returns whether the run goes on. */

@@ -79,8 +79,10 @@ SPECIALISED void list_winners(const batch *in, int64_t from, int64_t to, tt_valu
     const batch edges = *in;
     for (int64_t k = from; k < to; k++, slots += 2) {
         int64_t first = column_at(edges.offsets, wide, k);
-        leader best = best_edge(&edges, first, column_at(edges.offsets, wide, k + 1) - first,
-                                values, ring, wide, LABELS);
+        int64_t degree = column_at(edges.offsets, wide, k + 1) - first;
+        leader best = degree == 1   ? best_edge(&edges, first, 1, values, ring, wide, LABELS)
+                      : degree == 2 ? best_edge(&edges, first, 2, values, ring, wide, LABELS)
+                                    : best_edge(&edges, first, degree, values, ring, wide, LABELS);
         values[slots[0] = column_at(edges.slots, wide, k)] = best.value;
         slots[1] = best.winner;
     }

@@ -278,6 +278,16 @@ static int64_t find_bound(const chart *data, point **points) {
     return kept;
 }
 
+/* The axis has the unit. */
+static const char *bound_words(const char *field) {
+    char *words = text("%s", field), *ending = strstr(words, "_bytes");
+    if (ending)
+        *ending = 0;
+    for (char *at = words; (at = strchr(at, '_'));)
+        *at = ' ';
+    return words;
+}
+
 void draw_panel(panel *self, canvas *shared) {
     const chart *data = &self->data;
     painter brush = {self, shared, data, data->lines, data->lines + min64(data->count, MOST_LINES)};
@@ -292,7 +302,7 @@ void draw_panel(panel *self, canvas *shared) {
     if (count > 0)
         add_points(&brush, bound, count,
                    "with lines dashtype 2 linewidth line_width linecolor rgb \"black\"",
-                   field_words(data->bound));
+                   bound_words(data->bound));
     if (self->x.is_log && shared->y.is_log)
         add_guides(&brush);
 }

@@ -6,6 +6,7 @@
 #include "results/statistics.h"
 
 #include <math.h>
+#include <string.h>
 
 #define FITTED                                                                                     \
     "massif_heap_bytes massif_stack_bytes peak_bytes working_bytes engine_seconds seconds "        \
@@ -25,7 +26,7 @@ void add_ratios(const json_t *rows, const json_t *config) {
 static json_t *lines_along(const json_t *rows, const char *x) {
     json_t *lines = pooled_json(json_object()),
            *groups =
-               group_rows(rows, strcmp(x, "passes") == 0 ? "group label" : "group contestant"),
+               group_rows(rows, strcmp(x, "passes") == 0 ? "group algorithm" : "group contestant"),
            *own, *row;
     const char *name;
     size_t index;
