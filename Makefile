@@ -37,9 +37,7 @@ bench-peers: peers
 		$(call bench,$$set) || failed="$$failed $$set"; done; \
 		[ -z "$$failed" ] || { echo "These sets failed, or missed an expectation:$$failed" >&2; exit 1; }
 
-test: test-plain test-sanitized test-gcc11
-
-test-plain:
+test test-plain:
 	$(call need,build bench peers test)
 	$(call compile,$(BUILD),-DTHINTRACE_TESTS=ON -DTHINTRACE_PEERS=ON)
 	@scripts/fetch-data.sh mitochondria

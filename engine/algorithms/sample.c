@@ -23,7 +23,7 @@ void draw_by_labels(solver *task, draw_request wanted) {
     const view *plain = task->view, drawing = drawing_view();
     labelled_state state;
     task->view = &drawing;
-    task->shape.skips_others = false;
+    task->shape.skips_others = task->shape.short_labels = false;
     sums->logs = run_allocate(task, 8 * task->dag->slots);
     task->result.value = identity(task->ring);
     if (labelled_begin(task, &state)) {

@@ -7,7 +7,7 @@ include "peers";
 
 add | . as $sets
 | [.[] | objects] as $timed
-| def provenance($key): $sets | del(.quick, .pruning, .jobs, .passes) | map(objects | .run.provenance[$key] | tostring) | unique | join(", ");
+| def provenance($key): $sets | del(.quick, .pruning, .jobs, .passes, .sweeps) | map(objects | .run.provenance[$key] | tostring) | unique | join(", ");
   (claims * tradeoffs * peers) as $found
 | ($found.numbers + ([("cpu", "cores", "compiler", "flags", "kernel", "hyperfine", "valgrind", "commit", "date") | {(.): provenance(.)}] | add)
    + ([$timed[].rows[]] | {rows: (length | tostring), noisy: (map(select(.noisy)) | length | tostring)})) as $n
@@ -16,16 +16,12 @@ add | . as $sets
 
 $found * { numbers: $n, tables: {
   headline: table("ll"; ["on an \($n.cpu)", "result"],
-    ["The heap of the full table for a 4-chain of 10 million vertices", $n["chain naive"]],
-    ["The heap for the same path at the least budget", $n["chain labelled"]],
-    ["The time at that budget, over the full table's. A chain is the easy case", $n["chain merging price"] + steady("headline"; "chain"; "naive", "labelled")],
-    ["The same time without merging, which lets a chain finish in one sweep", $n["chain recursion price"] + steady("headline"; "chain"; "naive", "labelled-recursive")],
-    ["The time in 2 MiB for an explicit grid of 25 million vertices, over the full table's", $n["grid auto"] + steady("headline"; "explicit grid"; "naive", "auto")],
-    ["The vertices that the algorithm of Nye's paper computes at ω = 256, over those that labelled does", $n["work saved"]],
-    ["The lead over BiWFA (Debian's generic WFA2-lib \($n["libwfa2-dev"])) on 100,000 letters of H. pylori, with affine gaps",
-     $n["affine lead"] + steady("leads"; "H. pylori, affine"; "thintrace", "BiWFA")],
-    ["The lead over edlib (Debian's generic \($n["libedlib-dev"])) on the same pair, for edit distance",
-     $n["edit lead"] + steady("leads"; "H. pylori, edit"; "thintrace", "edlib")]),
+    ["The memory of the full table, for a chain of 10 million states", $n["chain naive"]],
+    ["The least memory in which thintrace finds the same path", $n["chain labelled"]],
+    ["Its time in 2 MiB on a grid of 25 million states, over that of the full table", $n["grid auto"] + steady("headline"; "explicit grid"; "naive", "auto")],
+    ["The work of Nye's algorithm over ours, with 256 values alive at once", $n["work saved"]],
+    ["Its lead over the aligner BiWFA (Debian's WFA2-lib \($n["libwfa2-dev"])), on 100,000 letters of two bacterial genomes",
+     $n["affine lead"] + steady("leads"; "H. pylori, affine"; "thintrace", "BiWFA")]),
 
   machine: table("ll"; ["what", "which"], ["processor", $n.cpu], ["its best kernel", $n.kernel],
     (("cores", "compiler", "flags", "hyperfine", "valgrind", "commit", "date") | [., $n[.]]),

@@ -41,6 +41,10 @@ if ! grep -q '^THINTRACE_SANITIZE:STRING=.' "$build/CMakeCache.txt"; then
     holds 'map(.settings.share) == [0.25, 0.5] and all(.canonical) and .[0].working_bytes > 1.4 * .[1].working_bytes' own/results.jsonl
 fi
 
+# The README's config gives its table.
+awk '/^```json/ { inside = 1; next } /^```/ { inside = 0 } inside' "$root/README.md" | jq '.runs = 1 | .plots = []' >mine.json
+same "$(thintrace bench mine.json 2>&1 | grep -A 3 '^vertices T')" "$(grep -A 3 '^vertices T' "$root/README.md")"
+
 for key in $(jq -r '[.. | .properties? | objects | keys[]] | unique[]' "$root/configs/schema.json"); do
     grep -qF "\`$key\`" "$root"/docs/*.md || fail "no page describes the key $key"
 done

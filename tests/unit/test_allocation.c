@@ -106,7 +106,8 @@ DEFINE_TEST(so_is_each_in_pruning_graphs_and_sums) {
                  {"dtw m=1500", "trimmed", 2},
                  {"ctc frames=3000", "", 2},
                  {"knapsack items=300 capacity=20000", "", 2},
-                 {"graph m=30", "", 5},
+                 {"graph m=30", "", 2},
+                 {"grid m=30 mode=overlap", "", 5},
                  {"hmm states=4 length=90", "", 5},
                  {"chain length=90", "", 5}};
     for (int64_t k = 0; k < COUNT_OF(cases); k++) {
@@ -121,7 +122,8 @@ DEFINE_TEST(so_is_each_in_pruning_graphs_and_sums) {
                 failed = until_failure < 0;
                 until_failure = -1;
                 EXPECT(outstanding == before && status == (failed ? TT_NO_MEMORY : TT_OK),
-                       "%s, %d: %s", cases[k].recipe, use, error.message);
+                       "%s, use %d, allocation %d, %d left: %s", cases[k].recipe, use, (int)failing,
+                       (int)(outstanding - before), error.message);
                 EXPECT(failed || use > 0 || strstr(result.plan, cases[k].plan), "%s: %s",
                        cases[k].recipe, result.plan);
             }

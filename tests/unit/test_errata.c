@@ -64,10 +64,11 @@ DEFINE_TEST(the_largest_midpoint_mends_only_the_first_fault) {
 DEFINE_TEST(the_recursion_alone_sweeps_once_a_level) {
     tt_dag *dag = make("chain length=65536 k=4");
     solution merged = SOLVE(dag, .algorithm = "labelled", .memory = TT_MEMORY_MIN);
-    solution halved =
-        SOLVE(dag, .algorithm = "labelled-recursive", .memory = TT_MEMORY_MIN, .base = 4096);
+    solution cut =
+        SOLVE(dag, .algorithm = "labelled-recursive", .memory = TT_MEMORY_MIN, .base = 16);
     assert_in_range(merged.result.evaluations, 65536, 2 * 65536);
-    assert_int_equal(halved.result.evaluations, 5 * 65536);
+    assert_int_equal(cut.result.evaluations,
+                     3 * 65536); /* two levels of over 64 parts, and the tables */
     tt_close(dag);
 }
 

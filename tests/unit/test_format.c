@@ -37,8 +37,8 @@ DEFINE_TEST(every_truncation_and_every_changed_byte_is_refused) {
             content[at] = (char)(content[at] ^ 1 << at % 8);
         }
         expect_rejected(content, size + 1, "damaged", size);
-        content[8] = 3;
-        expect_rejected(content, size, "version 3, newer", 8);
+        content[8] = 4;
+        expect_rejected(content, size, "version 4, newer", 8);
     }
 }
 

@@ -56,7 +56,9 @@ static bool store_waves(wave_search *self, int64_t cost) {
         int64_t room = min64(MOST_STORED / 4, self->capacity + run_spare_bytes(self->task) / 4);
         self->capacity = min64(2 * needed, room);
         void *grown = self->stored;
-        if (needed > room || heap_resize(&self->task->heap, &grown, 4 * self->capacity, NULL))
+        if (needed > room ||
+            !run_note(self->task, heap_resize(&self->task->heap, &grown, 4 * self->capacity,
+                                              self->task->error)))
             return false;
         self->stored = grown;
     }
