@@ -107,7 +107,7 @@ DEFINE_TEST(so_is_each_in_pruning_graphs_and_sums) {
                  {"ctc frames=3000", "", 2},
                  {"knapsack items=300 capacity=20000", "", 2},
                  {"graph m=30", "", 2},
-                 {"grid m=30 mode=overlap", "", 5},
+                 {"grid m=30 mode=overlap match=1", "", 5},
                  {"hmm states=4 length=90", "", 5},
                  {"chain length=90", "", 5}};
     for (int64_t k = 0; k < COUNT_OF(cases); k++) {
