@@ -10,6 +10,16 @@ static int64_t length_of(interval places) {
     return places.high + 1 - places.low;
 }
 
+/* In short pieces, since on some processors a long memcpy is several times slower when its two
+ * addresses are nearly a whole number of pages apart. */
+static void copy_values(tt_value *to, const tt_value *from, int64_t count) {
+    enum { AT_ONCE = 16 };
+    int64_t done = 0;
+    for (; done + AT_ONCE <= count; done += AT_ONCE)
+        memcpy(to + done, from + done, sizeof(tt_value[AT_ONCE]));
+    memcpy(to + done, from + done, (size_t)(count - done) * 8);
+}
+
 tt_value *add_run(live_frontier *self, run_list *list, int64_t group, interval places) {
     int64_t length = self->plan.planes * length_of(places);
     if (!run_grow(self->task, &list->runs, (list->count + 2) * SIZE_OF(live_run)) ||
@@ -62,8 +72,7 @@ static void keep_alive(live_frontier *self, const outlook *from, run_list *list,
         tt_value *kept = add_run(self, list, group, (interval){first, last});
         if (!kept)
             return;
-        memcpy(kept, cells + planes * (first - places.low),
-               (size_t)(8 * planes * (last + 1 - first)));
+        copy_values(kept, cells + planes * (first - places.low), planes * (last + 1 - first));
         first = last + gap;
     }
 }
@@ -73,7 +82,8 @@ static void take_next(live_frontier *self) {
     run_list made = self->next;
     if (made.length > 0 && 8 * made.length <= self->now.values.size &&
         made.values.size < self->now.values.size) {
-        memcpy(self->now.values.data, made.values.data, (size_t)made.length * 8);
+        copy_values((tt_value *)self->now.values.data, (const tt_value *)made.values.data,
+                    made.length);
         made.values = self->now.values;
         self->now.values = self->next.values;
     }
@@ -134,9 +144,10 @@ tt_value *open_patch(live_frontier *self, const patch *frame, int64_t first_run,
         interval part = {max64(run->places.low, frame->before.low),
                          min64(run->places.high, frame->before.high)};
         if (length_of(part) > 0)
-            memcpy(values + (frame->base_before + run->group * frame->stride + planes * part.low),
-                   values_of(&self->now, run) + planes * (part.low - run->places.low),
-                   (size_t)(8 * planes * length_of(part)));
+            copy_values(values +
+                            (frame->base_before + run->group * frame->stride + planes * part.low),
+                        values_of(&self->now, run) + planes * (part.low - run->places.low),
+                        planes * length_of(part));
     }
     return values;
 }
