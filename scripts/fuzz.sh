@@ -9,11 +9,11 @@ seed() {
     mkdir -p "$build/corpus/$1"
     parser=$1
     shift
-    (cd "$root" && cp "$@" "$build/corpus/$parser/")
+    (cd "$root" && cp --backup=numbered "$@" "$build/corpus/$parser/")
 }
 data=examples/data
 seed config configs/small.json
-seed dag "$root"/tests/fixtures/v*/*.dag
+seed dag "$root"/tests/fixtures/*/*.dag
 seed edges $data/house.csv
 seed fst $data/words.fst.txt
 seed gfa $data/gene.gfa

@@ -324,8 +324,8 @@ tt_status look_ahead(text_reader *text) {
 tt_status look_past(text_reader *text, char comment, const char **content) {
     *content = "";
     for (int64_t k = 0; text->encoding != NUMPY; k++) {
-        const held_line *line = text->held + k;
-        TRY(k < text->held_count ? TT_OK : hold_line(text, &line));
+        const held_line *line = k < text->held_count ? text->held + k : NULL;
+        TRY(line ? TT_OK : hold_line(text, &line));
         if (!line || (has_content(line->text) && *unindented(line->text) != comment)) {
             *content = line ? unindented(line->text) : "";
             break;
