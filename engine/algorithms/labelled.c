@@ -137,6 +137,8 @@ void labelled_finish(solver *task, labelled_state *state) {
         run_plan(task, "labels at %" PRId64 " cuts, about %.1f sweeps, after %" PRId64 " windows",
                  (steps_of(rest) - 1) / part_steps(task, rest, state->scratch.size),
                  passes + decided, state->windows);
+    else if (state->windows == 0)
+        run_plan(task, "one sweep, with the full table");
     else
         run_plan(task, "one sweep, in %" PRId64 " windows where survivors merge",
                  state->windows + 1);

@@ -52,8 +52,9 @@ tt_status walk_to(walk *path, int64_t vertex) {
             best = offer;
     }
     if (is_bottom(ring, best) && path->length == 0)
-        return FAIL(at->error, TT_WRONG_PATH, "the path begins at %" PRId64 ", which is no source",
-                    vertex);
+        return FAIL(at->error, TT_WRONG_PATH,
+                    "the path begins at %" PRId64 ", which is no source%s", vertex,
+                    vertex == at->dag->target ? " but the target: give the source first" : "");
     if (is_bottom(ring, best))
         return FAIL(at->error, TT_WRONG_PATH, "no edge leads from %" PRId64 " to %" PRId64,
                     path->last, vertex);

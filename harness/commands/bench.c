@@ -42,6 +42,7 @@ static json_t *choice_options(const arguments *given) {
 
 static void list_runs(const bench *self, bool forced) {
     int64_t listed = 0, to_run = 0;
+    bool generates = false;
     for (trial *run = self->plan.trials; run < self->plan.trials + self->plan.trial_count; run++) {
         if (!run->selected)
             continue;
@@ -50,12 +51,15 @@ static void list_runs(const bench *self, bool forced) {
             run->record = NULL;
         }
         listed++;
+        generates |= run->on->generator && !is_finished(self, run);
         to_run += !is_finished(self, run);
         printf("%-4s  %s\n", is_finished(self, run) ? "done" : "run", for_terminal(run->id));
     }
     printf("%" PRId64 " runs, of which %" PRId64
-           " are to do; their instances need about %s of disk\n",
-           listed, to_run, show_bytes(disk_needed(self, false)));
+           " are to do; their instances need about %s of disk%s\n",
+           listed, to_run, show_bytes(disk_needed(self, false)),
+           generates ? ", beside all that your generators print, which is not known before they run"
+                     : "");
 }
 
 static int64_t count_finished(const bench *self) {

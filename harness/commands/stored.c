@@ -127,7 +127,7 @@ static void compare_configs(const char *path, json_t *config, const json_t *run)
         if (k == json_array_size(now) && k == json_array_size(then))
             continue;
         say("note: %s is not the config that %s measured with: %s differs. What is shown is what "
-            "was measured; `thintrace bench` measures the rest",
+            "was measured; `thintrace bench` measures the rest, and takes new labels",
             path,
             *string_at(run, "run") ? text("%s was", string_at(run, "run")) : "these rows were",
             *part == 'd' ? part : text("%s[%zu]", part, k));

@@ -6,6 +6,7 @@
 #include "commands/commands.h"
 #include "commands/stored.h"
 #include "core/words.h"
+#include "experiment/layout.h"
 #include "experiment/selections.h"
 
 #include <string.h>
@@ -39,7 +40,9 @@ static json_t *pivot_options(const arguments *given) {
     const char *names = "rows columns value relative_to best caption";
     for (char name[WORD_SIZE]; next_word(&names, name);) {
         const char *flag = strcmp(name, "relative_to") == 0 ? "relative-to" : name;
-        if (option_value(given, flag) && has_name("rows columns", name))
+        if (option_value(given, flag) &&
+            (has_name("rows columns", name) ||
+             (strcmp(name, "value") == 0 && strchr(option_value(given, flag), ','))))
             json_object_set(table, name, comma_list(given, flag));
         else if (option_value(given, flag))
             set_string(table, name, option_value(given, flag));
@@ -51,11 +54,11 @@ static tt_status make_pivot(const arguments *given, const result_set *results, j
                             grid *made, tt_error *error) {
     if (option_value(given, "fields") || !option_value(given, "value"))
         return FAIL(error, TT_INVALID,
-                    "a pivot table has one field in its cells: give --value, and not --fields");
+                    "a pivot table takes its fields from --value, and not from --fields");
     json_object_update(table, choice_of(given));
     TRY(check_table(table, results->rows, "", error));
     *made = pivot_of(results, table, false);
-    made->name = for_file_name(string_at(table, "value"));
+    made->name = for_file_name(first_value(table));
     return made->cells ? TT_OK : FAIL(error, TT_LIMIT, "choose fewer rows, or other keys");
 }
 
@@ -100,11 +103,11 @@ static tt_status run_table(const arguments *given, tt_error *error) {
 static const option options[] = {
     {"format", 0, "NAME", "text, markdown, latex or csv (default: by the file's ending, or text)"},
     {"fields", 0, "A,B", "the columns of a list: fields of a row, or swept keys"},
-    {"value", 0, "FIELD", "makes a pivot table, with its median over seeds in each cell"},
+    {"value", 0, "A,B", "makes a pivot table, with a field's median over seeds in each cell"},
     {"rows", 0, "A,B", "the keys that get a line for each value (default: instance)"},
     {"columns", 0, "A,B", "those that get a column (default: contestant)"},
     {"relative-to", 0, "LABEL", "divide by this algorithm's value, or this run's"},
-    {"best", 0, "WORD", "which cell of a line is bold: least, greatest or none"},
+    {"best", 0, "WORD", "which algorithm is bold: least, greatest or none"},
     {"caption", 0, "TEXT", "says what to see in it; LaTeX then gets a float"},
     CHOICE_OPTIONS,
     CONFIG_OPTION,

@@ -20,9 +20,11 @@ static tt_status read_outside(const experiment *plan, json_t *entry, const char 
                   error));
     made->name = string_at(entry, "name");
     made->entry = pooled_json(json_copy(entry));
-    json_object_del(made->entry,
-                    "memory"); /* so that a longer sweep keeps the runs that are done */
-    json_object_del(made->entry, "parameters");
+    made->label = entry_label(entry);
+    /* A longer sweep or another name keeps the runs that are done. */
+    const char *apart = "memory parameters name label";
+    for (char name[WORD_SIZE]; next_word(&apart, name);)
+        json_object_del(made->entry, name);
     TRY(check_expressions(made, place, error));
     return at_place(fingerprint_outside(plan, made->entry, &made->fingerprint, error), place,
                     error);
@@ -53,8 +55,8 @@ static tt_status vary_outside(const contestant *shared, json_t *axes, json_t *ch
     made->swept = chosen;
     if (json_object_get(chosen, "memory"))
         TRY(set_from_json(&made->keys, "memory", json_object_get(chosen, "memory"), place, error));
-    made->label = text("%s%s", made->name, describe_keys(chosen, axes, ""));
-    made->series = text("%s%s", made->name, describe_keys(chosen, axes, "memory"));
+    made->label = text("%s%s", shared->label, describe_keys(chosen, axes, ""));
+    made->series = text("%s%s", shared->label, describe_keys(chosen, axes, "memory"));
     made->fingerprint = text("%s %s", shared->fingerprint, json_text(chosen));
     return TT_OK;
 }

@@ -28,7 +28,7 @@ static tt_status read_family(instance_entry *read, tt_error *error) {
         return FAIL(error, TT_INVALID,
                     "%s.file: the command prints the file; give it its input as a parameter",
                     read->place);
-    const char *needs = "parameters timeout";
+    const char *needs = "parameters depends timeout";
     for (char name[WORD_SIZE]; next_word(&needs, name);)
         if (!read->command && json_object_get(read->given, name))
             return FAIL(error, TT_INVALID, "%s.%s: this goes with a \"command\"", read->place,

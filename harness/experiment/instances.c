@@ -100,7 +100,10 @@ static tt_status take_key(const planner *self, instance *made, const key *kind, 
 static tt_status describe_instance(const planner *self, instance *made) {
     const instance_entry *entry = self->entry;
     settings keys = default_settings(made->kind->name, made->kind->keys);
-    const char *identity = made->kind->name;
+    const char *identity;
+    TRY(at_place(fingerprint_depends(self->plan, entry->given, &identity, self->error),
+                 entry->place, self->error));
+    identity = text("%s%s", made->kind->name, identity);
     made->recipe = pooled_json(json_object());
     for (const key *each = keys.keys; each->name; each++)
         if (json_object_get(entry->given, each->name))

@@ -86,3 +86,20 @@ tt_status read_plot(json_t *plot, const char *place, plot_layout *layout, tt_err
     TRY(read_axis(plot, &keys, "y", place, &layout->axes[1], error));
     return read_size(json_object_get(plot, "size"), place, layout, error);
 }
+
+json_t *parts_of_table(const json_t *table) {
+    json_t *parts = pooled_json(json_array()), *values = as_list(json_object_get(table, "value")),
+           *item;
+    size_t index;
+    json_array_foreach (values, index, item) {
+        json_t *made = json_copy((json_t *)table);
+        json_object_update_new(made, json_is_object(item) ? json_incref(item)
+                                                          : json_pack("{sO}", "value", item));
+        json_array_append_new(parts, made);
+    }
+    return parts;
+}
+
+const char *first_value(const json_t *table) {
+    return string_at(json_array_get(parts_of_table(table), 0), "value");
+}

@@ -1,4 +1,4 @@
-/* The keys of a plot that say how it looks: its size, its axes and the legend's place. */
+/* The keys that say how a view looks: a plot's size, axes and legend, and a table's parts. */
 #ifndef THINTRACE_LAYOUT_H
 #define THINTRACE_LAYOUT_H
 
@@ -34,5 +34,10 @@ typedef struct {
 
 /* Checks all of a plot's keys. Its strings last as long as the pool's present content. */
 tt_status read_plot(json_t *plot, const char *place, plot_layout *layout, tt_error *error);
+
+/* A table's "value" is a field, or a list of fields and of objects. This gives for each the keys of
+ * a table of that one field: its own, and for the rest the table's. */
+json_t *parts_of_table(const json_t *table);
+const char *first_value(const json_t *table);
 
 #endif

@@ -69,7 +69,8 @@ const char *lacks_program(const experiment *plan, json_t *entry) {
 tt_status fingerprint_outside(const experiment *plan, json_t *entry, const char **fingerprint,
                               tt_error *error) {
     const char *commands = COMMANDS;
-    *fingerprint = json_text(entry);
+    TRY(fingerprint_depends(plan, entry, fingerprint, error));
+    *fingerprint = text("%s%s", json_text(entry), *fingerprint);
     for (char which[WORD_SIZE]; next_word(&commands, which);) {
         const char *contents;
         TRY(at_place(

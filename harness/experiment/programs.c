@@ -45,3 +45,17 @@ tt_status fingerprint_command(const experiment *plan, const json_t *words, const
     }
     return TT_OK;
 }
+
+tt_status fingerprint_depends(const experiment *plan, const json_t *entry, const char **fingerprint,
+                              tt_error *error) {
+    const json_t *files = as_list(json_object_get(entry, "depends"));
+    *fingerprint = "";
+    for (size_t k = 0; k < json_array_size(files); k++) {
+        const char *path = path_from(plan->folder, string_in(files, k)),
+                   *hash = content_of(plan, path);
+        if (!hash)
+            return FAIL(error, TT_INVALID, "depends: cannot read the file %s", path);
+        *fingerprint = text("%s %s", *fingerprint, hash);
+    }
+    return TT_OK;
+}

@@ -15,5 +15,8 @@ const char *content_of(const experiment *plan, const char *path);
 /* The contents of a command's program, and of the files that its arguments name. */
 tt_status fingerprint_command(const experiment *plan, const json_t *words, const char **fingerprint,
                               tt_error *error);
+/* The same for the files that an entry lists under "depends", which must be there. */
+tt_status fingerprint_depends(const experiment *plan, const json_t *entry, const char **fingerprint,
+                              tt_error *error);
 
 #endif

@@ -16,6 +16,9 @@
         "largest", BOOLEAN_KEY, "false", 0, 0, NULL, "only the largest instance of each name"      \
     }
 
+#define DEPENDS_KEY                                                                                \
+    TEXT("depends", "files that the command reads and no argument names, such as its modules")
+
 static const key top_keys[] = {
     TEXT("$schema", "for editors"),
     TEXT("name", "names the results folder (default: the file's name)"),
@@ -39,6 +42,7 @@ static const key instance_keys[] = {
     TEXT("name", "by which plots and expectations choose these instances (default: the family)"),
     TEXT("algorithms", "run only these on it, by name or label"),
     TEXT("command", "a program that prints a DAG file, or text for the family's key `file`"),
+    DEPENDS_KEY,
     {"timeout", REAL_KEY, NULL, 0.001, 1e7, NULL,
      "seconds for the command (default: as for one run)"},
     {0}};
@@ -83,8 +87,10 @@ static const key algorithm_keys[] = {
     {0}};
 
 static const key outside_keys[] = {
-    TEXT("name", "what rows and plots call it"),
+    TEXT("name", "what rows call it"),
+    TEXT("label", "what figures and other keys call it (default: its name)"),
     TEXT("command", "the program and its arguments, with placeholders such as {a}"),
+    DEPENDS_KEY,
     TEXT("prepare", "a command that runs once before, untimed"),
     TEXT("collect", "a command that runs after, untimed, and prints the value and path instead"),
     {"value", TEXT_KEY, "([-+]?[0-9][-+.0-9eE]*)", 0, 0, NULL,
@@ -122,17 +128,31 @@ static const key plot_keys[] = {
     {"legend", CHOICE_KEY, "below", 0, 0, LEGEND_PLACES, "where the legend goes"},
     {0}};
 
+#define VALUE_KEYS                                                                                 \
+    TEXT("value", "the field whose median over seeds is in each cell"),                            \
+        TEXT("columns", "the keys or fields that get a column for each of their values (default: " \
+                        "contestant)"),                                                            \
+        TEXT("relative_to", "divides the value by this algorithm's on the same instance"),         \
+        {"best",                                                                                   \
+         CHOICE_KEY,                                                                               \
+         NULL,                                                                                     \
+         0,                                                                                        \
+         0,                                                                                        \
+         "least greatest none",                                                                    \
+         "which algorithm's cell is bold (default: the least, but none for `value`)"},             \
+        CHOICE
+
 static const key table_keys[] = {
     TEXT("name", "of its files (default: from the value)"),
     TEXT("rows", "the keys or fields that get a row for each of their values (default: instance)"),
-    TEXT("columns", "likewise (default: contestant)"),
-    TEXT("value", "the field whose median over seeds is in each cell"),
-    TEXT("relative_to", "divides the value by this algorithm's on the same instance"),
-    {"best", CHOICE_KEY, NULL, 0, 0, "least greatest none",
-     "which cell of a row is bold (default: the least, but none for `value`)"},
     TEXT("caption", "says what to see in it"),
-    CHOICE,
+    {"size", CHOICE_KEY, NULL, 0, 0, "column page",
+     "what its float takes in a paper of two columns (default: by its width)"},
+    VALUE_KEYS,
     {0}};
+
+static const key value_keys[] = {
+    VALUE_KEYS, TEXT("heading", "of its column (default: the field, in words)"), {0}};
 
 static const key expectation_keys[] = {
     TEXT("field", "a numeric field of the rows"),
@@ -145,12 +165,13 @@ static const key expectation_keys[] = {
     {0}};
 
 const config_part top_part = {top_keys, "sbatch", ""};
-const config_part instance_part = {instance_keys, "algorithms command", ""};
+const config_part instance_part = {instance_keys, "algorithms command depends", ""};
 const config_part algorithm_part = {algorithm_keys, "", "name"};
 const config_part defaults_part = {algorithm_keys + 4, "", ""}; /* from the settings on */
-const config_part outside_part = {outside_keys, "command prepare collect", "name command"};
+const config_part outside_part = {outside_keys, "command prepare collect depends", "name command"};
 const config_part plot_part = {plot_keys, CHOICE_KEYS, "y"};
 const config_part table_part = {table_keys, CHOICE_KEYS " rows columns", "value"};
+const config_part value_part = {value_keys, CHOICE_KEYS " columns", "value"};
 const config_part expectation_part = {expectation_keys, CHOICE_KEYS, "field"};
 
 static json_t *word_list(const char *words) {
@@ -235,6 +256,7 @@ static json_t *instances_schema(void) {
                 "the command's: each has a value, a list, a range or a glob, and is a placeholder");
         } else {
             json_object_del(properties, "command");
+            json_object_del(properties, "depends");
             json_object_del(properties, "timeout");
         }
         json_array_append_new(choices, object);
@@ -255,6 +277,17 @@ static json_t *plots_schema(void) {
                         described(json_pack("{s[sss]}", "type", "string", "number", "array"),
                                   "column, page, a width in inches, or [width, height]"));
     return list_of(plot);
+}
+
+static json_t *tables_schema(void) {
+    json_t *table = part_schema(&table_part), *properties = json_object_get(table, "properties");
+    json_t *field = json_object_get(properties, "value");
+    json_object_set_new(properties, "value",
+                        described(json_pack("{s[Oo]}", "anyOf", field,
+                                            list_of(json_pack("{s[Oo]}", "anyOf", field,
+                                                              part_schema(&value_part)))),
+                                  "a field, or several whose columns stand side by side"));
+    return list_of(table);
 }
 
 static json_t *outside_schema(void) {
@@ -295,8 +328,7 @@ json_t *config_schema(void) {
     json_object_update_new(schema, part_schema(&top_part));
     json_object_set_new(schema, "required", word_list("instances algorithms"));
     json_object_update_new(json_object_get(schema, "properties"),
-                           json_pack("{so so so so so so}", "tables",
-                                     list_of(part_schema(&table_part)), "defaults",
+                           json_pack("{so so so so so so}", "tables", tables_schema(), "defaults",
                                      defaults_schema(), "instances", instances_schema(),
                                      "algorithms", algorithms_schema(), "plots", plots_schema(),
                                      "expect", list_of(part_schema(&expectation_part))));

@@ -14,7 +14,7 @@ typedef struct {
 } config_part;
 
 extern const config_part top_part, instance_part, algorithm_part, defaults_part, outside_part,
-    plot_part, table_part, expectation_part;
+    plot_part, table_part, value_part, expectation_part;
 
 /* A DAG file as it is. Only a config has this family, since there is nothing to generate. */
 extern const family dag_family;

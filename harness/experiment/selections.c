@@ -10,6 +10,8 @@
 #include <math.h>
 #include <string.h>
 
+enum { MOST_VALUES = 100 }; /* of one table */
+
 typedef struct {
     const settings *keys; /* the config's, if the rows are pending; or else NULL */
     json_t *fields;
@@ -144,12 +146,32 @@ static tt_status check_plot(checker *self, json_t *plot) {
     return check_field(self, plot, "y", layout.is_profile ? ANY_SCALE : layout.axes[1].scale);
 }
 
+static tt_status check_value(checker *self, const json_t *part) {
+    TRY(check_choice(self, part, "value"));
+    TRY(check_members(self, part, "rows columns"));
+    return check_field(self, part, "value", ANY_SCALE);
+}
+
 static tt_status check_pivot(checker *self, json_t *table) {
+    json_t *values = json_object_get(table, "value"), *item;
     settings keys;
-    TRY(read_part(&table_part, table, "", NULL, self->place, &keys, self->error));
-    TRY(check_choice(self, table, "value"));
-    TRY(check_members(self, table, "rows columns"));
-    return check_field(self, table, "value", ANY_SCALE);
+    size_t index;
+    TRY(read_part(&table_part, table, json_is_array(values) ? "value" : "", NULL, self->place,
+                  &keys, self->error));
+    if (!json_is_array(values))
+        return check_value(self, table);
+    const char *list = place_of(self, "value");
+    if (json_array_size(values) == 0 || json_array_size(values) > MOST_VALUES)
+        return FAIL(self->error, TT_INVALID, "%s: give from 1 to %d values", list, MOST_VALUES);
+    const json_t *parts = parts_of_table(table);
+    json_array_foreach (values, index, item) {
+        self->place = text("%s[%zu]", list, index);
+        TRY(json_is_string(item)
+                ? TT_OK
+                : read_part(&value_part, item, "", NULL, self->place, &keys, self->error));
+        TRY(check_value(self, json_array_get(parts, index)));
+    }
+    return TT_OK;
 }
 
 static tt_status check_expectation(checker *self, json_t *expectation) {
@@ -209,6 +231,16 @@ bool without_absent(json_t *selection, json_t *absent) {
            !json_object_get(absent, string_at(selection, "relative_to"));
 }
 
+/* A table's values go one by one, and the table with the last. */
+static bool view_stays(json_t *shown, json_t *absent) {
+    json_t *values = json_object_get(shown, "value");
+    size_t before = json_array_size(values);
+    for (size_t k = before; k-- > 0;)
+        if (!without_absent(json_array_get(values, k), absent))
+            json_array_remove(values, k);
+    return without_absent(shown, absent) && (before == 0 || json_array_size(values) > 0);
+}
+
 json_t *drop_absent(json_t *config, json_t *absent) {
     json_t *gone = pooled_json(json_array());
     const char *lists = "plots tables expect";
@@ -216,7 +248,7 @@ json_t *drop_absent(json_t *config, json_t *absent) {
         json_t *views = json_object_get(config, list);
         for (size_t k = json_array_size(views); k-- > 0;) {
             json_t *shown = json_array_get(views, k), *before = pooled_json(json_copy(shown));
-            bool stays = without_absent(shown, absent);
+            bool stays = view_stays(shown, absent);
             if (*list == 'e' && (!stays || !json_equal(shown, before)))
                 json_array_insert_new(
                     gone, 0,

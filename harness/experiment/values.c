@@ -58,8 +58,9 @@ static tt_status check_known(const config_part *part, const char *others, const 
         for (const key *each = tables[k]; each && each->name; each++)
             if (consider(&hint, each->name))
                 return TT_OK;
+    const key *listed;
     for (char word[WORD_SIZE]; next_word(&others, word);)
-        if (consider(&hint, word))
+        if (find_key(part->keys, word, &listed, NULL) != TT_OK && consider(&hint, word))
             return TT_OK;
     return refuse_unknown(&hint, "key", error);
 }

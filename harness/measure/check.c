@@ -10,6 +10,7 @@
 
 #define FULL_CHECK_EDGES 1e9 /* the plain sweep takes some 10 ns for each */
 #define REAL_TOLERANCE 1e-6  /* other programs print few digits */
+#define ROUNDED_WITHIN 1e-5  /* of a value that printf's %g gives */
 
 static bool same_value(const json_t *found, const json_t *optimum) {
     if (json_is_real(found) || json_is_real(optimum))
@@ -19,11 +20,14 @@ static bool same_value(const json_t *found, const json_t *optimum) {
     return json_equal(found, optimum);
 }
 
-static const char *sign_hint(const json_t *found, const json_t *right) {
-    return json_is_number(found) &&
-                   same_value(pooled_json(new_number(-json_number_value(found))), right)
+static const char *value_hint(const json_t *found, const json_t *right) {
+    if (!json_is_number(found))
+        return "";
+    double given = json_number_value(found), gap = fabs(given - json_number_value(right));
+    return same_value(pooled_json(new_number(-given)), right)
                ? " (only the sign differs: see \"cost\" and \"scale\")"
-               : "";
+           : gap < ROUNDED_WITHIN * fabs(given) ? " (if it is rounded, print it with %.17g)"
+                                                : "";
 }
 
 static bool checks_fully(const bench *self, const made_instance *made) {
@@ -78,7 +82,7 @@ static tt_status judge_result(const bench *self, const made_instance *made, cons
             record_failure(self, record, "wrong",
                            text("it gives the value %s, but its path is worth %s%s",
                                 json_text(value), json_text(json_object_get(found, "value")),
-                                sign_hint(value, json_object_get(found, "value"))));
+                                value_hint(value, json_object_get(found, "value"))));
     }
     if (!full && string_is(record, "status", "ok")) {
         TRY(reference_value(self, made, run->by, &optimum));
@@ -86,7 +90,7 @@ static tt_status judge_result(const bench *self, const made_instance *made, cons
             record_failure(self, record, "wrong",
                            text("it gives the value %s, but the %s is %s%s", json_text(value),
                                 is_sum(method) ? "total" : "optimum", json_text(optimum),
-                                sign_hint(value, optimum)));
+                                value_hint(value, optimum)));
     }
     return TT_OK;
 }

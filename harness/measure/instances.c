@@ -136,11 +136,16 @@ static tt_status take_dag(const bench *self, const instance *which, const char *
  * that output. */
 static tt_status make_printed(const bench *self, const instance *which, made_instance *made) {
     const char *printed = printed_file(self, which);
+    const char *before = self->forced ? hash_file(printed) : NULL;
     if (self->forced || !file_exists(printed))
         TRY(run_generator(self, which, made));
     if (made->failure)
         return TT_OK;
     made->content = hash_file(printed);
+    if (before && strcmp(before, made->content) != 0)
+        say("    note: the generator printed something else than before, and instances that are "
+            "not forced keep its old output. If it reads files that no argument names, list them "
+            "under \"depends\"");
     made->stem = text("%s-%s", made->stem, made->content);
     made->dag = text("%s.dag", made->stem);
     TRY(is_dag_file(printed) || which->kind == &dag_family ? take_dag(self, which, printed, made)

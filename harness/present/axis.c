@@ -7,6 +7,8 @@
 #define MARGIN 0.06 /* of the length, beyond the outermost points */
 /* A log axis spans this much, so that noise does not look like a trend. */
 #define LEAST_FACTOR 1.5
+#define LEAST_TICKED 0.6 /* of an axis: swept values that span less would leave points unreadable  \
+                          */
 
 static double scaled(const axis *self, double value) {
     return !self->is_log ? value : value > 0 ? log(value) : NAN;
@@ -93,6 +95,9 @@ static bool tick_swept(axis *self, const json_t *swept, double room, bool uprigh
     for (size_t k = 0; k < json_array_size(swept); k++)
         if (count == 0 || values[k] > values[count - 1])
             values[count++] = values[k];
+    if (count == 0 ||
+        position_on(self, values[count - 1]) - position_on(self, values[0]) < LEAST_TICKED)
+        return false;
     for (int64_t stride = 1; stride < count; stride += 1 + stride / 8) {
         self->count = 0;
         for (int64_t k = (count - 1) % stride; k < count; k += stride)

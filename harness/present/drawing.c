@@ -40,9 +40,13 @@ static tt_status draw_script(const char *script, const char *stem, bool reuse, t
 static const char *latex_float(const json_t *plot, double width) {
     const char *kind = width > WIDEST_IN_COLUMN ? "figure*" : "figure",
                *name = string_at(plot, "name");
-    return text("\\begin{%s}\n\\centerline{\\includegraphics{%s.pdf}}\n\\caption{%s}\n\\label{fig:%"
-                "s}\n\\end{%s}\n",
-                kind, name, for_latex(string_at(plot, "caption")), name, kind);
+    return text(
+        "\\begin{%s}\n"
+        "\\providecommand{\\CurrentFilePath}{.}%% the PDF is looked for beside this file\n"
+        "\\IfFileExists{\\CurrentFilePath/%s.pdf}{\\graphicspath{{\\CurrentFilePath/}}}{}%%\n"
+        "\\centerline{\\includegraphics{%s.pdf}}\n"
+        "\\caption{%s}\n\\label{fig:%s}\n\\end{%s}\n",
+        kind, name, name, for_latex(string_at(plot, "caption")), name, kind);
 }
 
 static tt_status draw_plot(const result_set *results, json_t *plot, const char *alias,

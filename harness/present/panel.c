@@ -184,21 +184,19 @@ static void add_guide(const painter *self, double slope, const char *name, int d
             ends[1] = (point){.x = last.x, .y = 0.6 * last.y};
         }
     }
-    if (!isfinite(nearest))
-        return;
+    double along = slope < 0 ? 0.3 : 0.7;
+    point at = {.x = ends[0].x * pow(ends[1].x / ends[0].x, along),
+                .y = ends[0].y * pow(ends[1].y / ends[0].y, along)};
+    if (!isfinite(nearest) || !(position_on(&self->shared->y, at.y) > 0.06))
+        return; /* without room for its name, a guide would be a riddle */
     add_points(self, ends, 2,
                text("with lines linewidth 0.7 * line_width dashtype %d linecolor rgb guide_colour",
                     dashes),
                "");
-    double along = slope < 0 ? 0.3 : 0.7;
-    point at = {.x = ends[0].x * pow(ends[1].x / ends[0].x, along),
-                .y = ends[0].y * pow(ends[1].y / ends[0].y, along)};
-    if (position_on(&self->shared->y, at.y) > 0.06)
-        add_words(self->own->labels,
-                  text("%s at first %.6g, %.6g %s, -0.5 textcolor rgb guide_colour",
-                       for_gnuplot(name), at.x, at.y,
-                       slope < 0 ? "right offset -0.4" : "left offset 0.4"),
-                  NULL);
+    add_words(self->own->labels,
+              text("%s at first %.6g, %.6g %s, -0.5 textcolor rgb guide_colour", for_gnuplot(name),
+                   at.x, at.y, slope < 0 ? "right offset -0.4" : "left offset 0.4"),
+              NULL);
 }
 
 static void add_guides(const painter *self) {

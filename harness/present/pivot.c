@@ -1,59 +1,43 @@
 /* A pivot table has a line for each value of some keys, a column for each value of others, and in
- * each cell the median over seeds. */
+ * each cell the median over seeds. With several values, each has such columns of its own. */
 #include "base/cli.h"
 #include "core/words.h"
+#include "experiment/layout.h"
+#include "present/bands.h"
 #include "present/present.h"
 #include "present/table.h"
 #include "present/wording.h"
-#include "results/statistics.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { MOST_CELLS = 2000000 };
 
+/* The columns of one value. */
 typedef struct {
-    json_t *rows, *down, *across; /* the last two list keys */
+    const json_t *asked;
     const char *value;
+    json_t *rows, *across; /* the second lists keys */
     rivals divisors;
     double direction; /* 1 if the least is best, -1 if the greatest, or 0 */
-    json_t *notes;    /* as keys */
+    json_t *lines;    /* the rows of each */
+    const band *columns;
+    bool *says_pruned; /* whether a column's heading does */
+    int64_t count;
+} part;
+
+typedef struct {
+    json_t *rows, *down; /* the second lists keys */
+    part *parts, *end;
+    const band *lines;
+    int64_t count;
+    json_t *notes; /* as keys */
     size_t most_seeds;
+    bool has_bold;
 } pivot;
 
-/* What a row has under a key. A budget is as the config gave it, and an instance has no seed. */
-static json_t *heading_of(const json_t *row, const char *name) {
-    json_t *setting = json_object_get(json_object_get(row, "settings"), name);
-    if (strcmp(name, "instance") == 0)
-        return pooled_json(json_string(unseeded_label(row)));
-    return json_object_get(json_object_get(row, "globs"), name) ? key_of(row, name)
-           : setting && json_object_get(row, name)              ? setting
-                                                                : member_of(row, name);
-}
-
-static const char *place_of(const json_t *row, const json_t *keys) {
-    const char *place = "";
-    for (size_t k = 0; k < json_array_size(keys); k++) {
-        const char *own = plain_text(heading_of(row, string_in(keys, k)));
-        place = text("%s%zu:%s", place, strlen(own), own);
-    }
-    return place;
-}
-
-static json_t *group_by(const json_t *rows, const json_t *keys) {
-    json_t *groups = pooled_json(json_object()), *row;
-    size_t index;
-    json_array_foreach (rows, index, row) {
-        int64_t mark = pool_mark();
-        json_array_append(list_at(groups, place_of(row, keys)), row);
-        pool_release(mark);
-    }
-    return groups;
-}
-
 /* The first thing but the seed in which two rows differ, or NULL. */
-static const char *difference(const pivot *self, json_t *one, json_t *other) {
+static const char *difference(const part *self, json_t *one, json_t *other) {
     static const char *const first[] = {"run", "group", "family"};
     const char *name;
     json_t *value;
@@ -79,60 +63,19 @@ static bool is_listed(const json_t *keys, const char *name) {
     return false;
 }
 
-static const char *hidden_difference(const pivot *self) {
+static const char *hidden_difference(const pivot *self, const part *own) {
     json_t *keys = pooled_json(json_copy(self->down)), *cells, *rows;
     const char *place;
-    json_array_extend(keys, self->across);
-    cells = group_by(self->rows, keys);
+    json_array_extend(keys, own->across);
+    cells = group_by(own->rows, keys);
     json_object_foreach (cells, place, rows)
         for (size_t k = 1; k < json_array_size(rows); k++) {
             const char *name =
-                difference(self, json_array_get(rows, k - 1), json_array_get(rows, k));
+                difference(own, json_array_get(rows, k - 1), json_array_get(rows, k));
             if (name && !is_listed(keys, name))
                 return name;
         }
     return NULL;
-}
-
-/* Where a group of rows stands: numbers and sizes by their value, and other text as it first comes.
- */
-typedef struct {
-    const char *place;
-    json_t *rows;
-    double *ranks; /* up to a NAN */
-} band;
-
-static int by_rank(const void *left, const void *right) {
-    const double *a = ((const band *)left)->ranks, *b = ((const band *)right)->ranks;
-    for (; *a == *b; b++)
-        a++;
-    return (*a > *b) - (*a < *b);
-}
-
-static band *bands_of(const json_t *rows, const json_t *keys, int64_t *count) {
-    json_t *groups = group_by(rows, keys), *seen = pooled_json(json_object()), *own;
-    band *bands = pool_array((int64_t)json_object_size(groups), sizeof(band));
-    const char *place;
-    size_t depth = json_array_size(keys);
-    *count = 0;
-    json_object_foreach (groups, place, own) {
-        double *ranks = pool_array((int64_t)depth + 1, sizeof(double));
-        for (size_t k = 0; k < depth; k++) {
-            const json_t *value = heading_of(json_array_get(own, 0), string_in(keys, k));
-            const char *name = text("%zu %s", k, plain_text(value));
-            if (!json_object_get(seen, name))
-                set_number(seen, name, 0x1p52 + (double)json_object_size(seen));
-            ranks[k] = json_is_number(value) ? json_number_value(value) : number_at(seen, name);
-        }
-        ranks[depth] = NAN;
-        bands[(*count)++] = (band){place, own, ranks};
-    }
-    qsort(bands, (size_t)*count, sizeof(band), by_rank);
-    return bands;
-}
-
-static bool is_unpruned(const json_t *row) {
-    return is_ok(row) && !was_pruned(row);
 }
 
 static json_t *cell_of(const char *shown, json_t *plain) {
@@ -141,34 +84,41 @@ static json_t *cell_of(const char *shown, json_t *plain) {
     return cell;
 }
 
-/* A number stands whole here, since two that round alike must not look the same. */
-static const char *heading_words(const json_t *rows, const char *name, bool alone) {
-    const json_t *row = json_array_get(rows, 0), *value = heading_of(row, name);
-    if (strcmp(name, "contestant") == 0)
-        return text("%s%s", contestant_words(row, ""),
-                    any_row(rows, was_pruned) && !any_row(rows, is_unpruned) ? ", pruned" : "");
-    if (!value || json_is_null(value))
-        return alone ? text("no %s", name) : "-";
-    bool is_text_field = json_is_string(json_object_get(row, name));
-    return (alone && !is_text_field) || has_name("memory window", name) ? key_words(name, value)
-                                                                        : plain_text(value);
+static bool has_several_values(const pivot *self) {
+    return self->end > self->parts + 1;
 }
 
-static json_t *heading_line(const pivot *self, const band *columns, int64_t count) {
+static const char *joined(const char *first, const char *between, const char *second) {
+    return text("%s%s%s", first, *first && *second ? between : "", second);
+}
+
+/* A heading names the value too, unless the whole table has that one and the keys say enough. */
+static json_t *column_heading(const pivot *self, const part *own, const json_t *rows) {
+    const char *shown = "", *plain = "", *given = string_at(own->asked, "heading"),
+               *rival = string_at(own->asked, "relative_to");
+    for (size_t k = 0; k < json_array_size(own->across); k++) {
+        const char *name = string_in(own->across, k);
+        shown = joined(shown, ", ", heading_words(rows, name, true));
+        plain = joined(plain, " / ", plain_text(heading_of(json_array_get(rows, 0), name)));
+    }
+    if (*given) {
+        shown = joined(own->count > 1 ? shown : "", ": ", given);
+        plain = joined(own->count > 1 ? plain : "", ": ", given);
+    } else if (has_several_values(self) || json_array_size(own->across) == 0) {
+        shown = joined(shown, ": ", measure_words(own->value, rival));
+        plain = joined(plain, ": ", joined(own->value, " over ", rival));
+    }
+    return cell_of(shown, pooled_json(json_string(plain)));
+}
+
+static json_t *heading_line(const pivot *self) {
     json_t *line = json_array();
     for (size_t k = 0; k < json_array_size(self->down); k++)
         json_array_append_new(
             line, cell_of(field_words(string_in(self->down, k)), json_array_get(self->down, k)));
-    for (const band *each = columns; each < columns + count; each++) {
-        const char *shown = "", *plain = "";
-        for (size_t k = 0; k < json_array_size(self->across); k++) {
-            const char *name = string_in(self->across, k);
-            shown = text("%s%s%s", shown, k ? ", " : "", heading_words(each->rows, name, true));
-            plain = text("%s%s%s", plain, k ? " / " : "",
-                         plain_text(heading_of(json_array_get(each->rows, 0), name)));
-        }
-        json_array_append_new(line, cell_of(shown, pooled_json(json_string(plain))));
-    }
+    for (const part *own = self->parts; own < self->end; own++)
+        for (int64_t k = 0; k < own->count; k++)
+            json_array_append_new(line, column_heading(self, own, own->columns[k].rows));
     return line;
 }
 
@@ -190,55 +140,101 @@ static const char *marks_of(const pivot *self, const json_t *rows, bool says_pru
 }
 
 /* The median of the seeds that succeeded would flatter, so one failure makes the cell a word. */
-static json_t *value_cell(pivot *self, const json_t *rows, bool says_pruned) {
+static json_t *value_cell(pivot *self, const part *own, const json_t *rows, bool says_pruned) {
     size_t count = json_array_size(rows), missing = 0;
     double *values = pool_array((int64_t)count, sizeof(double));
     const char *word = "";
     self->most_seeds = count > self->most_seeds ? count : self->most_seeds;
     for (size_t k = 0; k < count; k++)
-        if (isnan(values[k] = figure_of(json_array_get(rows, k), self->value, self->divisors)) &&
+        if (isnan(values[k] = figure_of(json_array_get(rows, k), own->value, own->divisors)) &&
             !missing++)
-            word = absence_words(json_array_get(rows, k), self->value, self->divisors);
+            word = absence_words(json_array_get(rows, k), own->value, own->divisors);
     word = missing > 0 && missing < count ? text("%s (%zu of %zu)", word, missing, count) : word;
     if (missing > 0 || count == 0)
         return cell_of(word, pooled_json(json_string(word)));
     double median = median_of(values, (int64_t)count);
     return cell_of(text("%s%s",
-                        show_in(self->divisors.rows ? FACTOR_UNIT
-                                                    : unit_in(json_array_get(rows, 0), self->value),
+                        show_in(own->divisors.rows ? FACTOR_UNIT
+                                                   : unit_in(json_array_get(rows, 0), own->value),
                                 median),
                         marks_of(self, rows, says_pruned)),
                    pooled_json(new_number(median)));
 }
 
-static void embolden(const pivot *self, json_t *line) {
-    double best = NAN;
-    int entered = 0;
-    for (size_t k = json_array_size(self->down); k < json_array_size(line); k++) {
-        best = fmin(best, self->direction * number_at(json_array_get(line, k), "plain"));
-        entered += *string_at(json_array_get(line, k), "shown") != 0;
-    }
-    for (size_t k = json_array_size(self->down);
-         k < json_array_size(line) && entered > 1 && self->direction != 0; k++)
-        if (self->direction * number_at(json_array_get(line, k), "plain") == best)
-            json_object_set(json_array_get(line, k), "bold", json_true());
+/* Where the algorithms stand below each other with several values, they make a list, in which what
+ * they share is said once. */
+static bool repeats_above(const pivot *self, const band *line, size_t key_index) {
+    if (!has_several_values(self) || !is_listed(self->down, "contestant") || line == self->lines)
+        return false;
+    for (size_t k = 0; k <= key_index; k++)
+        if (line->ranks[k] != line[-1].ranks[k])
+            return false;
+    return true;
 }
 
-static json_t *body_line(pivot *self, const json_t *rows, const band *columns, int64_t count,
-                         const bool *says_pruned) {
+static json_t *body_line(pivot *self, const band *line) {
     int64_t mark = pool_mark();
-    json_t *line = json_array(), *cells = group_by(rows, self->across);
-    for (size_t k = 0; k < json_array_size(self->down); k++)
+    json_t *made = json_array();
+    for (size_t k = 0; k < json_array_size(self->down); k++) {
+        const char *name = string_in(self->down, k);
         json_array_append_new(
-            line, cell_of(heading_words(rows, string_in(self->down, k), false),
-                          heading_of(json_array_get(rows, 0), string_in(self->down, k))));
-    bool said = is_listed(self->down, "contestant") && !any_row(rows, is_unpruned);
-    for (int64_t k = 0; k < count; k++)
-        json_array_append_new(line, value_cell(self, json_object_get(cells, columns[k].place),
-                                               said || says_pruned[k]));
-    embolden(self, line);
+            made,
+            cell_of(repeats_above(self, line, k) ? "" : heading_words(line->rows, name, false),
+                    heading_of(json_array_get(line->rows, 0), name)));
+    }
+    bool said = is_listed(self->down, "contestant") && all_pruned(line->rows);
+    for (const part *own = self->parts; own < self->end; own++) {
+        json_t *cells = group_by(json_object_get(own->lines, line->place), own->across);
+        for (int64_t k = 0; k < own->count; k++)
+            json_array_append_new(made, value_cell(self, own,
+                                                   json_object_get(cells, own->columns[k].place),
+                                                   said || own->says_pruned[k]));
+    }
     pool_release(mark);
-    return line;
+    return made;
+}
+
+static void embolden(pivot *self, const json_t *cells, double direction) {
+    double best = NAN;
+    int entered = 0;
+    json_t *cell;
+    size_t index;
+    json_array_foreach (cells, index, cell) {
+        best = fmin(best, direction * number_at(cell, "plain"));
+        entered += *string_at(cell, "shown") != 0;
+    }
+    json_array_foreach (cells, index, cell)
+        if (entered > 1 && direction * number_at(cell, "plain") == best) {
+            json_object_set(cell, "bold", json_true());
+            self->has_bold = true;
+        }
+}
+
+/* Algorithms compete whichever way they run. Without them, the cells of a line do. */
+static bool competes_downwards(const pivot *self, const part *own) {
+    return is_listed(self->down, "contestant") && !is_listed(own->across, "contestant") &&
+           !is_listed(own->across, "run");
+}
+
+/* The part's columns begin at `first`. */
+static void mark_best(pivot *self, const part *own, const json_t *table, size_t first) {
+    bool downwards = competes_downwards(self, own);
+    json_t *contests = pooled_json(json_object()), *others = pooled_json(json_array()), *cells;
+    const char *name;
+    for (size_t k = 0; k < json_array_size(self->down); k++)
+        if (strcmp(string_in(self->down, k), "contestant") != 0)
+            json_array_append(others, json_array_get(self->down, k));
+    for (size_t line = 0; line < (size_t)self->count; line++) {
+        int64_t mark = pool_mark();
+        const char *place = downwards ? place_of(json_array_get(self->lines[line].rows, 0), others)
+                                      : self->lines[line].place;
+        for (size_t k = 0; k < (size_t)own->count; k++)
+            json_array_append(list_at(contests, downwards ? text("%zu %s", k, place) : place),
+                              json_array_get(json_array_get(table, line + 1), first + k));
+        pool_release(mark);
+    }
+    json_object_foreach (contests, name, cells)
+        embolden(self, cells, own->direction);
 }
 
 static json_t *keys_of(const json_t *table, const char *name, const char *usual) {
@@ -253,48 +249,85 @@ static double direction_of(const json_t *table) {
     return has_word("least", best) ? 1 : has_word("greatest", best) ? -1 : 0;
 }
 
+static pivot begin_pivot(const result_set *results, const json_t *table) {
+    json_t *asked = parts_of_table(table);
+    pivot self = {.rows = pooled_json(json_array()),
+                  .down = keys_of(table, "rows", "instance"),
+                  .parts = pool_array((int64_t)json_array_size(asked), sizeof(part)),
+                  .notes = pooled_json(json_object())};
+    for (self.end = self.parts; self.end < self.parts + json_array_size(asked); self.end++) {
+        const json_t *own = json_array_get(asked, (size_t)(self.end - self.parts));
+        *self.end =
+            (part){.asked = own,
+                   .value = string_at(own, "value"),
+                   .rows = shown_rows(results, own),
+                   .across = keys_of(own, "columns",
+                                     is_listed(self.down, "contestant") ? NULL : "contestant"),
+                   .divisors = divisors_of(results->rows, own),
+                   .direction = direction_of(own)};
+        json_array_extend(self.rows, self.end->rows);
+    }
+    return self;
+}
+
+/* Returns the number of columns. */
+static int64_t divide_part(const pivot *self, part *own) {
+    own->lines = group_by(own->rows, self->down);
+    own->columns = bands_of(own->rows, own->across, &own->count);
+    own->says_pruned = pool_array(own->count, sizeof(bool));
+    for (int64_t k = 0; k < own->count; k++)
+        own->says_pruned[k] =
+            is_listed(own->across, "contestant") && all_pruned(own->columns[k].rows);
+    return own->count;
+}
+
+static const char *describe(const pivot *self, const json_t *table) {
+    const part *first = self->parts;
+    const char *largest = true_at(table, "largest") ? ", on the largest instance" : "",
+               *seeds = self->most_seeds > 1 ? ", as the median over seeds" : "";
+    if (has_several_values(self))
+        return joined(*largest || *seeds ? text("Each cell has its figure%s%s.", largest, seeds)
+                                         : "",
+                      " ", self->has_bold ? "The best among the algorithms is marked." : "");
+    return text("Each cell has the %s%s%s.%s",
+                measure_words(first->value, string_at(first->asked, "relative_to")), largest, seeds,
+                self->has_bold
+                    ? text(" The %s %s is marked.", first->direction > 0 ? "least" : "greatest",
+                           competes_downwards(self, first) ? "among the algorithms" : "of a line")
+                    : "");
+}
+
 grid pivot_of(const result_set *results, const json_t *table, bool quiet) {
-    pivot self = {shown_rows(results, table),
-                  keys_of(table, "rows", "instance"),
-                  keys_of(table, "columns", "contestant"),
-                  string_at(table, "value"),
-                  divisors_of(results->rows, table),
-                  direction_of(table),
-                  pooled_json(json_object()),
-                  0};
+    pivot self = begin_pivot(results, table);
     grid made = {.name = string_at(table, "name"),
                  .caption = json_string_value(json_object_get(table, "caption")),
+                 .size = string_at(table, "size"),
                  .notes = pooled_json(json_array())};
-    for (const char *name; (name = hidden_difference(&self));) {
-        add_words(self.down, name, NULL);
-        if (!quiet)
-            say("note: the rows of %s differ in %s too, which gets a heading of its own; choose "
-                "rows to be rid of it",
-                *made.name ? text("the table %s", made.name) : "a cell", name);
-    }
-    int64_t line_count, count;
-    const band *lines = bands_of(self.rows, self.down, &line_count),
-               *columns = bands_of(self.rows, self.across, &count);
-    if (line_count * count > MOST_CELLS)
+    for (const part *own = self.parts; own < self.end; own++)
+        for (const char *name; (name = hidden_difference(&self, own));) {
+            add_words(self.down, name, NULL);
+            if (!quiet)
+                say("note: the rows of %s differ in %s too, which gets a heading of its own; "
+                    "choose rows to be rid of it",
+                    *made.name ? text("the table %s", made.name) : "a cell", name);
+        }
+    int64_t columns = 0;
+    self.lines = bands_of(self.rows, self.down, &self.count);
+    for (part *own = self.parts; own < self.end; own++)
+        columns += divide_part(&self, own);
+    if (self.count * columns > MOST_CELLS)
         say("note: a table of %s would have more than the limit of %d cells, and is left out",
-            self.value, MOST_CELLS);
-    if (count == 0 || line_count * count > MOST_CELLS)
+            self.parts->value, MOST_CELLS);
+    if (columns == 0 || self.count * columns > MOST_CELLS)
         return made;
-    bool *says_pruned = pool_array(count, sizeof(bool));
-    for (int64_t k = 0; k < count; k++)
-        says_pruned[k] =
-            is_listed(self.across, "contestant") && !any_row(columns[k].rows, is_unpruned);
-    made.cells = pooled_json(json_pack("[o]", heading_line(&self, columns, count)));
-    for (int64_t k = 0; k < line_count; k++)
-        json_array_append_new(made.cells,
-                              body_line(&self, lines[k].rows, columns, count, says_pruned));
-    made.about = text(
-        "Each cell has the %s%s%s.%s", measure_words(self.value, string_at(table, "relative_to")),
-        true_at(table, "largest") ? ", on the largest instance" : "",
-        self.most_seeds > 1 ? ", as the median over seeds" : "",
-        self.direction != 0 && count > 1
-            ? text(" The %s of a line is marked.", self.direction > 0 ? "least" : "greatest")
-            : "");
+    made.cells = pooled_json(json_pack("[o]", heading_line(&self)));
+    for (int64_t k = 0; k < self.count; k++)
+        json_array_append_new(made.cells, body_line(&self, self.lines + k));
+    size_t first = json_array_size(self.down);
+    for (const part *own = self.parts; own < self.end; first += (size_t)own++->count)
+        if (own->direction != 0)
+            mark_best(&self, own, made.cells, first);
+    made.about = describe(&self, table);
     const char *note;
     json_t *value;
     json_object_foreach (self.notes, note, value)

@@ -19,7 +19,7 @@ typedef struct {
 } views;
 views views_of(const result_set *results);
 /* Those of the chosen rows that a plot or a table chooses too. */
-json_t *shown_rows(const result_set *results, const json_t *view);
+json_t *shown_rows(const result_set *results, const json_t *shown);
 
 /* A plot as a gnuplot script, and its width in inches; NULL if it would show nothing. */
 const char *figure_script(const result_set *results, json_t *plot, const char *style,

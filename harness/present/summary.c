@@ -88,9 +88,10 @@ static const char *describe_rows(const json_t *rows) {
                  : "",
         noisy ? text(" The wall times of %d are noisy.", noisy) : "",
         left_out ? text(" Massif would be too slow on %d (see massif_limit).", left_out) : "",
-        mixes_windows(rows) ? " The algorithms read through windows of different sizes, which "
-                              "their heaps include; the key \"window\" makes them equal."
-                            : "");
+        mixes_windows(rows)
+            ? " The algorithms read through windows of different sizes, which "
+              "their heaps include; \"defaults\": {\"window\": \"min\"} makes them equal."
+            : "");
 }
 
 json_t *cautions_of(const result_set *results) {

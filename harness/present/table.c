@@ -1,12 +1,13 @@
 #include "present/table.h"
 
 #include "base/quote.h"
+#include "core/words.h"
 #include "present/wording.h"
 
 #include <ctype.h>
 #include <string.h>
 
-enum { NOTE_WIDTH = 78 };
+enum { NOTE_WIDTH = 78, WIDEST_IN_COLUMN = 48 /* characters */ };
 
 static const struct {
     const char *(*escape)(const char *content);
@@ -116,12 +117,13 @@ void write_prose(FILE *file, const char *prose, table_form form) {
 
 static void write_latex(FILE *file, grid table, const column *columns) {
     size_t count = json_array_size(json_array_get(table.cells, 0));
-    const char *kind =
-        table_width(table) > 48 ? "table*" : "table"; /* of two columns, if there are two */
+    bool spans = table.size && *table.size ? has_word("page", table.size)
+                                           : table_width(table) > WIDEST_IN_COLUMN;
+    const char *kind = spans ? "table*" : "table";
     write_prose(file, table.about, LATEX_TABLE);
     if (table.caption)
-        fprintf(file, "\\begin{%s}\n\\centering\n\\caption{%s}\n\\label{tab:%s}\n", kind,
-                for_latex(table.caption), table.name);
+        fprintf(file, "\\begin{%s}\n\\centering\n\\caption{%s}\n\\label{tab:%s}\n\\smallskip\n",
+                kind, for_latex(table.caption), table.name);
     fputs("\\begin{tabular}{", file);
     for (size_t k = 0; k < count; k++)
         fputc(columns[k].to_right ? 'r' : 'l', file);
@@ -152,7 +154,8 @@ void write_table(FILE *file, grid table, table_form form) {
     fputs(form == HTML_TABLE ? "</table></div>\n" : "", file);
     write_prose(file,
                 text("%s%s%s", table.about ? table.about : "",
-                     table.about && table.caption ? " " : "", table.caption ? table.caption : ""),
+                     table.about && *table.about && table.caption ? " " : "",
+                     table.caption ? table.caption : ""),
                 form);
     for (size_t k = 0; k < json_array_size(table.notes); k++)
         write_prose(file, string_in(table.notes, k), form);

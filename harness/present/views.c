@@ -2,6 +2,7 @@
  */
 #include "base/quote.h"
 #include "core/words.h"
+#include "experiment/layout.h"
 #include "present/present.h"
 #include "present/wording.h"
 #include "results/choice.h"
@@ -9,18 +10,18 @@
 #include <ctype.h>
 #include <string.h>
 
-json_t *shown_rows(const result_set *results, const json_t *view) {
-    return rows_chosen(results->rows, results->chosen, view);
+json_t *shown_rows(const result_set *results, const json_t *shown) {
+    return rows_chosen(results->rows, results->chosen, shown);
 }
 
 static void add_standard_plots(json_t *plots, const char *group, const json_t *rows) {
-    const char *heap = heap_field(rows), *time = time_field(rows);
-    const char *const standard[][3] = {{"vertices", heap, "heap against T"},
-                                       {"width", heap, "heap against width"},
+    const char *memory = heap_field(rows), *time = time_field(rows);
+    const char *const standard[][3] = {{"vertices", memory, "heap against T"},
+                                       {"width", memory, "heap against width"},
                                        {"vertices", time, "time against T"},
-                                       {heap, time, "time against heap"}};
+                                       {memory, time, "time against heap"}};
     for (int64_t k = 0; k < COUNT_OF(standard); k++)
-        if (standard[k][0] == heap || varies(rows, standard[k][0]))
+        if (standard[k][0] == memory || varies(rows, standard[k][0]))
             json_array_append_new(plots, json_pack("{ss ss ss ss ss}", "x", standard[k][0], "y",
                                                    standard[k][1], "instances", group, "title",
                                                    text("%s: %s", group, standard[k][2]), "filter",
@@ -54,7 +55,7 @@ static void name_files(json_t *list, json_t *taken) {
         const char *given = string_at(each, "name"), *y = string_at(each, "y");
         const char *plain = plain_file_name(*given                      ? given
                                             : *string_at(each, "title") ? string_at(each, "title")
-                                            : !*y                       ? string_at(each, "value")
+                                            : !*y                       ? first_value(each)
                                             : json_object_get(each, "x")
                                                 ? text("%s against %s", y, string_at(each, "x"))
                                                 : text("%s profile", y));

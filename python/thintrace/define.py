@@ -35,7 +35,9 @@ def _scores(mode: str, scoring: str | None = None,
             matrix: str | tuple[str, ArrayLike] | None = None, **given: float) -> c.Scores:
     """`matrix` is a name, or an alphabet and a square of scores."""
     for key, score in given.items():
-        choice("a keyword", key, SCORES)
+        if key not in SCORES.split():
+            raise InvalidError(f"{key!r} is no keyword of this function, and no score: "
+                               f"the scores are {', '.join(SCORES.split())}")
         if math.isnan(score):
             raise InvalidError(f"{key} must be a number")
     scores = c.Scores(

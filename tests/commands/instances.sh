@@ -104,3 +104,39 @@ exits 2 'fields.twice: at character 25: expected ")"' thintrace bench c.json --o
 jq '.fields.twice = "(" * 1000 + "1" + ")" * 1000' c.json >deep.json
 exits 2 'nested more than 64 deep' thintrace bench deep.json --out never
 [[ ! -e never ]]
+
+# A file that a program reads by itself counts once the entry depends on it. Without that, a forced
+# generator that prints something new is pointed out.
+# shellcheck disable=SC2016 # for the script
+printf '#!/bin/sh\necho 0 1 "$(cat weight)"\n' >weighs
+chmod +x weighs
+echo 5 | tee weight >answer
+config '{command: ["./weighs"]}' 'algorithms: ["naive", {name: "mine", command: ["sh", "-c", "cat answer"], depends: "answer"}]'
+exits 0 '' thintrace bench c.json --out depends
+echo 6 >weight
+same "$(to_do depends)" 0
+exits 0 'list them under "depends"' thintrace bench c.json --out depends --force
+echo 6 >answer
+same "$(to_do depends)" 1
+jq '.instances[0].depends = ["weight"]' c.json >d.json && mv d.json c.json
+exits 0 '' thintrace bench c.json --out depends
+echo 7 | tee weight >answer
+same "$(to_do depends)" 2
+thintrace bench c.json --out depends --dry-run | grep 'not known before they run' >/dev/null
+exits 0 '' thintrace bench c.json --out depends
+holds 'map([.status, .value]) == [["ok", 7], ["ok", 7]]' depends/results.jsonl
+
+# Another name or label measures nothing.
+jq '.algorithms[1] += {name: "ours", label: "Our way"}' c.json >d.json && mv d.json c.json
+same "$(to_do depends)" 0
+exits 0 '' thintrace bench c.json --out depends
+holds 'map([.algorithm, .contestant]) == [["naive", "naive"], ["ours", "Our way"]]' depends/results.jsonl
+rm weight
+exits 2 'instances[0]: depends: cannot read the file' thintrace bench c.json --out depends
+
+# Two slips of a first program are named.
+echo 1623.436 >weight
+config '{command: ["./weighs"]}' 'algorithms: [{name: "rounds", command: ["echo", "1623.44"]},
+    {name: "backwards", command: ["printf", "1623.436\\n1\\n0\\n"], path: "numbers"}]'
+exits 0 'print it with %.17g' thintrace bench c.json --out slips
+grep -q 'give the source first' err

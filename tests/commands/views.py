@@ -107,6 +107,51 @@ class Views(unittest.TestCase):
                                   zip(["n", *NAMES], line.strip("|").split(between))
                                   if bold in cell], list(wanted))
 
+    def test_algorithms_compete_down_a_column_too(self):
+        wide = self.frame[self.frame["mode"] == "x"].pivot_table(
+            index="contestant", columns="n", values="engine_seconds", aggfunc="median")
+        lines = self.call("table", "old", "--rows=contestant", "--columns=n", "--filter=mode=x",
+                          "--value=engine_seconds", "--format=markdown").splitlines()[2:6]
+        self.assertEqual({n: name for name, line in zip(NAMES, lines) for n, cell in
+                          zip((3, 20, 100), line.split("|")[2:]) if "**" in cell},
+                         dict(wide.idxmin()))
+
+    def test_several_values(self):
+        rows = self.frame[self.frame["mode"] == "x"].set_index(["n", "seed", "contestant"])
+        rows["gain"] = rows.engine_seconds / rows.engine_seconds.xs("yours", level="contestant")
+        wanted = rows.groupby(["n", "contestant"])[["evaluations", "gain"]].median()
+        gain = dict(value="engine_seconds", relative_to="yours", heading="gain")
+        self.call("plot", "old", "-o", ".", plots=[], tables=[
+            dict(name="long", rows=["n", "contestant"], filter="mode=x", caption="c", size="column",
+                 value=["evaluations", gain]),
+            dict(name="wide", rows="n", filter="mode=x", caption="c", size="page",
+                 value=[dict(value="evaluations", algorithms=NAMES[:2]),
+                        dict(gain, algorithms="Mine")])])
+        long = pandas.read_csv(self.folder / "long.csv").set_index(["n", "contestant"])
+        pandas.testing.assert_frame_equal(long.sort_index(), wanted, check_dtype=False)
+        wide = pandas.read_csv(self.folder / "wide.csv").set_index("n")
+        self.assertEqual(list(wide), ["naive: evaluations", "hirschberg: evaluations", "gain"])
+        for n, line in wide.iterrows():
+            self.assertEqual(line.iloc[1], wanted.evaluations[n, "hirschberg"])
+            self.assertAlmostEqual(line.gain, wanted.gain[n, "Mine"])
+        lines = (self.folder / "long.md").read_text().splitlines()[2:14]
+        self.assertEqual([line.split("|")[1].strip() for line in lines][3:6], ["", "20", ""])
+        self.assertIn("begin{table}", (self.folder / "long.tex").read_text())
+        self.assertIn("begin{table*}", (self.folder / "wide.tex").read_text())
+        both = self.table("old", "--rows=n,contestant", "--filter=mode=x",
+                          "--value=evaluations,width")
+        self.assertEqual(list(both.evaluations), list(long.evaluations))
+        self.assertEqual(list(both.width), list(both.n))
+
+    def test_a_bad_value_is_named(self):
+        for values, words in (([], "value: give from 1"), (["width", "widht"], "value[1]"),
+                              ([dict(heading="h")], '"value" is missing'), ([7], "value[0]")):
+            (self.folder / "c.json").write_text(json.dumps(dict(tables=[dict(value=values)])))
+            done = subprocess.run([PROGRAM, "plot", "old", "--config", "c.json"], cwd=self.folder,
+                                  capture_output=True, text=True)
+            self.assertEqual(done.returncode, 2)
+            self.assertIn(words, done.stderr)
+
     def test_several_runs(self):
         new = self.store("new", made_rows(2))
         found = self.table("old", "new", "--rows=n", "--columns=run", "--value=evaluations",
