@@ -20,9 +20,10 @@ all:
 	$(call need,build)
 	$(call compile,$(BUILD))
 
+# WFA2-lib is built for this processor if its source can be had. An empty WFA2 takes the system's.
 peers:
 	$(call need,build bench peers)
-	$(call compile,$(BUILD),-DTHINTRACE_PEERS=ON "-DWFA2=$(if $(WFA2),$(abspath $(WFA2)))")
+	$(call compile,$(BUILD),-DTHINTRACE_PEERS=ON "-DWFA2=$(if $(filter undefined,$(origin WFA2)),$$(scripts/build-wfa2.sh $(BUILD)/wfa2),$(abspath $(WFA2)))")
 
 bench:
 	$(call need,build bench)

@@ -12,8 +12,8 @@ export GLIBC_TUNABLES=glibc.malloc.hugetlb=1
 
 sets=("${@:3}")
 ((${#sets[@]})) || sets=(
-    quick headline scaling widths sweeps budgets problems own large kernels genome peers leads divergence
-    applications pruning jobs passes sums failure-rates independent-set peer-packages
+    peers applications divergence own pruning jobs kernels quick scaling widths sweeps passes sums budgets
+    large genome failure-rates independent-set inputs peer-packages
 )
 mkdir -p results/local/reference results/reference
 

@@ -24,6 +24,10 @@ endif()
 
 add_adapter(edlib edlib.h)
 add_adapter(wfa2 wavefront/wavefront_align.h)
+if(WFA2) # its own Makefile makes a static library that calls OpenMP
+  find_package(OpenMP QUIET COMPONENTS C)
+  target_link_libraries(thintrace-wfa2 PRIVATE $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_C>)
+endif()
 add_adapter(parasail parasail.h)
 foreach(script thintrace-fst-path thintrace-abpoa-score)
   configure_file(${script} ${PROJECT_BINARY_DIR}/${script} COPYONLY)

@@ -48,6 +48,17 @@ void *load_npy(const char *path, int64_t *rows, int64_t *columns) {
     return numbers;
 }
 
+static int common_divisor(int a, int b) {
+    return b == 0 ? abs(a) : common_divisor(b, a % b);
+}
+
+int common_factor(const int *scores, int count) {
+    int factor = 0;
+    for (int k = 0; k < count; k++)
+        factor = common_divisor(factor, scores[k]);
+    return factor ? factor : 1;
+}
+
 void print_cigar(const unsigned char *operations, int count, const char codes[256]) {
     for (int begin = 0, end = 0; begin < count; begin = end) {
         while (end < count && operations[end] == operations[begin])

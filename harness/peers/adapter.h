@@ -25,6 +25,10 @@ void *allocate(int64_t size);
 /* An array of 8-byte numbers, as the harness exports one. `columns` is 1 for a plain list. */
 void *load_npy(const char *path, int64_t *rows, int64_t *columns);
 
+/* The greatest number that divides all the scores. A peer is given them divided by it, since
+ * smaller scores fit narrower lanes and make fewer wavefronts. */
+int common_factor(const int *scores, int count);
+
 /* `codes` turns an operation into its letter. */
 void print_cigar(const unsigned char *operations, int count, const char codes[256]);
 

@@ -4,10 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static int common_divisor(int a, int b) {
-    return b == 0 ? abs(a) : common_divisor(b, a % b);
-}
-
 static void list_letters(sequence a, sequence b, char letters[256]) {
     char seen[256] = {0};
     for (int k = 0; k < a.length + b.length; k++)
@@ -25,13 +21,12 @@ int main(int count, char **words) {
     require(align != NULL, "parasail has no such function");
     sequence a = load_sequence(words[2]), b = load_sequence(words[3]);
     int open = -integer_argument(words[count - 2]), extend = -integer_argument(words[count - 1]);
-    int unit = 1; /* smaller scores fit narrower lanes, which are faster */
+    int unit = 1;
     parasail_matrix_t *made = NULL;
     if (count == 8) {
         char letters[256];
         int match = integer_argument(words[4]), mismatch = integer_argument(words[5]);
-        unit = common_divisor(common_divisor(match, mismatch), common_divisor(open, extend));
-        unit += unit == 0;
+        unit = common_factor((const int[]){match, mismatch, open, extend}, 4);
         list_letters(a, b, letters);
         made = parasail_matrix_create(letters, match / unit, mismatch / unit);
     }

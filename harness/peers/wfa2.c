@@ -35,7 +35,10 @@ int main(int count, char **words) {
         costs = (affine_penalties_t){0, -integer_argument(words[4]), -integer_argument(words[5]),
                                      -integer_argument(words[6])};
     attributes.distance_metric = count == 7 ? gap_affine : edit;
-    attributes.affine_penalties = costs;
+    int unit =
+        common_factor((const int[]){costs.mismatch, costs.gap_opening, costs.gap_extension}, 3);
+    attributes.affine_penalties = (affine_penalties_t){
+        0, costs.mismatch / unit, costs.gap_opening / unit, costs.gap_extension / unit};
     attributes.memory_mode =
         strcmp(words[1], "ultralow") == 0 ? wavefront_memory_ultralow : wavefront_memory_high;
     attributes.heuristic.strategy = wf_heuristic_none; /* it is on by default, and not exact */

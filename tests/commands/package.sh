@@ -25,6 +25,11 @@ same "$(size -A "$libraries/libthintrace.a" | awk '$1 == ".data" || $1 == ".bss"
 mkdir empty
 (cd empty && "$prefix/bin/thintrace" bench small --filter 'length=10000 ' >/dev/null 2>&1)
 [[ -s empty/results/local/small/report.html && -s empty/results/local/small/plots/heap-against-length.png ]]
+# So does every config that a release could run by its name.
+for name in budgets divergence headline large problems scaling sums sweeps widths; do
+    (cd empty && "$prefix/bin/thintrace" bench "$name" --dry-run 2>&1) | grep -E '^[1-9][0-9]* runs, of which' >/dev/null ||
+        fail "$name does not run by name"
+done
 
 mkdir outside
 cp "$root/examples/seam.c" outside/

@@ -3,7 +3,7 @@
 # shellcheck source=tests/commands/common.sh
 . "$(dirname "$0")/common.sh"
 
-jq '.runs = 1 | .check = "full" | .plots = [] | del(.expect) | .algorithms |= map(del(.kernel)) |
+jq '.runs = 1 | .check = "full" | del(.expect) | .algorithms |= map(del(.kernel)) |
     .instances |= map(del(.a, .b, .prefix) + {m: 90, n: [70, 110], divergence: 0.3})' "$root/configs/peers.json" >c.json
 thintrace bench c.json --out r >/dev/null 2>&1
 # Each entry whose program is here has a row at both sizes. One that prints no path is checked by value.
@@ -35,7 +35,7 @@ printf '>%s\n%s\n' human "$flank$(letters human 577-3000)$flank" orang "$flank$(
 abpoa -r 3 apes.fa >apes.gfa 2>/dev/null
 for other in 1300-1500 9000-9200; do
     printf '>mixture\n%s\n' "$flank$(letters human 577-1700)$(letters orang "$other" | tr C T)$(letters orang 1400-2350)$flank" >mixture.fa
-    abpoa -b -1 -O 4,0 -E 2 -r 3 -i apes.gfa mixture.fa >joined.gfa 2>/dev/null
+    abpoa -b -1 -M 1 -X 2 -O 2,0 -E 1 -r 3 -i apes.gfa mixture.fa >joined.gfa 2>/dev/null
     same "$(thintrace solve graph graph=apes.gfa a=mixture.fa match=2 mismatch=-4 gap_open=-4 gap_extend=-2 --json 2>/dev/null | jq .value)" \
         "$(thintrace-abpoa-score joined.gfa 2 -4 -4 -2)"
 done
