@@ -2,6 +2,7 @@
 # Usage: figures.sh BUILD
 # Makes all that is drawn or quoted from results/reference: plots/reference, paper/generated.tex,
 # and the blocks between "<!-- generated: NAME -->" and "<!-- end -->" in the Markdown pages.
+# A NAME of the form SET/TABLE is a table of that set's config, and any other comes from quoted/all.jq.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 work=$(mktemp -d)
@@ -25,7 +26,7 @@ done
 
 jq -r '
     def latex: gsub("(?<c>[\\\\{}$&#%_^~<>|])"; "\\symbol{\(.c | explode[0])}") | gsub("×"; "$\\times$") | gsub("ω"; "$\\omega$")
-        | gsub("±"; "$\\pm$") | gsub("†"; "\\rlap{\\dag}") | gsub("‡"; "\\rlap{\\ddag}") | gsub("\\*"; "\\rlap{*}") | gsub("\\s+"; " ");
+        | gsub("±"; "$\\pm$") | gsub("−"; "$-$") | gsub("\\s+"; " ");
     def line: map(latex) | join(" & ") + " \\\\";
     # A long heading over numbers takes two lines. It breaks after a colon or a comma, or else near its middle.
     def folded: . as $words | (length / 2) as $half
@@ -38,16 +39,26 @@ jq -r '
         ($table.rows[0] | heading($table.align)) + " \\midrule", ($table.rows[1:][] | line), "\\bottomrule\\end{tabular}}")' "$work/quoted" >"$work/generated.tex"
 cp "$work/generated.tex" paper/
 
+(cd "$work/plots" && for table in */*.md; do jq -Rs --arg name "${table%.md}" '{($name): .}' "$table"; done) >"$work/pivots"
 for page in README.md docs/results.md; do
-    jq -j --rawfile page "$page" '
+    jq -j --rawfile page "$page" --slurpfile pivots "$work/pivots" '
         def line: map(gsub("(?<c>[|<*_`\\\\])"; "\\\(.c)")) | "| " + join(" | ") + " |\n";
         def markdown: (.rows[0] | line) + (.align | split("") | map(if . == "r" then "--:" else "---" end) | line) + (.rows[1:] | map(line) | add);
-        .tables as $tables | $page
-        | gsub("<!-- generated: (?<name>[a-z]+) -->\n(\\|[^\n]*\n)*"; "<!-- generated: \(.name) -->\n\($tables[.name] | markdown)")' "$work/quoted" >"$work/page"
+        (($pivots | add) + (.tables + .page_tables | map_values(markdown)) + (.sentences | map_values(. + "\n"))) as $blocks | $page
+        | gsub("<!-- generated: (?<name>[a-z/-]+) -->\n([^<\n][^\n]*\n|\n)*";
+               "<!-- generated: \(.name) -->\n\($blocks[.name] // error("nothing is called \(.name)"))")' "$work/quoted" >"$work/page"
     cp "$work/page" "$page"
 done
 
-find "$work/plots" -type f ! -name '*.svg' ! -name '*.pdf' -delete
+# Only what a page or the report shows is kept. `thintrace plot` draws the rest.
+find "$work/plots" \( -type f -o -type l \) -printf '%P\n' | while read -r file; do
+    case $file in
+    *.svg) grep -qF "plots/reference/$file" README.md docs/*.md ;;
+    *.pdf) grep -qF "{${file%.*}}" paper/*.tex ;;
+    *.tex) grep -qF "made{${file%.*}}" paper/*.tex ;;
+    *) false ;;
+    esac || rm "$work/plots/$file"
+done
 find "$work/plots" -type d -empty -delete
 # A PDF holds the time at which it was drawn, so one that looks the same is kept.
 find "$work/plots" -name '*.pdf' -printf '%P\n' | while read -r pdf; do

@@ -1,4 +1,4 @@
-# Every measured number and table that the README, docs/results.md and the paper quote.
+# What the README, docs/results.md and the report quote, beyond the configs' own tables and figures.
 # The input is a list of {SET: {run, rows}}, and of {SET: rows} for the sets of counts.
 include "common";
 include "claims";
@@ -7,55 +7,35 @@ include "peers";
 
 add | . as $sets
 | [.[] | objects] as $timed
-| def provenance($key): $sets | del(.quick, .pruning, .jobs, .passes, .sweeps) | map(objects | .run.provenance[$key] | tostring) | unique | join(", ");
-  (claims * tradeoffs * peers) as $found
-| ($found.numbers + ([("cpu", "cores", "compiler", "flags", "kernel", "hyperfine", "valgrind", "commit", "date") | {(.): provenance(.)}] | add)
-   + ([$timed[].rows[]] | {rows: (length | tostring), noisy: (map(select(.noisy)) | length | tostring)})) as $n
-# A headline says so if it rests on a noisy row.
-| def steady($set; $group; names): if [$sets[$set] | last_of($group; names).noisy] | any then " (noisy)" else "" end;
+| [$timed[].rows[] | select(.samples | length > 1)] as $rows
+| [$timed[].run | .name as $name | .expectations[] | .name = $name] as $targets
+| claims as $claims
+| def provenance($key): $timed | map(.run.provenance[$key] | tostring) | unique | join(", ");
+  ($claims.numbers + tradeoffs + peers
+   + ([("cpu", "cores", "compiler", "flags", "kernel", "hyperfine", "valgrind", "commit", "date") | {(.): provenance(.)}] | add)
+   + ($rows | { runs: (map(.samples | length) | "\(min) to \(max)"), rows: (length | tostring), noisy: (map(select(.noisy)) | length | tostring),
+                spread: (map((.seconds_high - .seconds_low) / .seconds) | sort | .[length / 2 | floor] | percent) })) as $n
 
-$found * { numbers: $n, tables: {
-  headline: table("ll"; ["on an \($n.cpu)", "result"],
-    ["The memory of the full table, for a chain of 10 million states", $n["chain naive"]],
-    ["The least memory in which thintrace finds the same path", $n["chain labelled"]],
-    ["Its time in 2 MiB on a grid of 25 million states, over that of the full table", $n["grid auto"] + steady("headline"; "explicit grid"; "naive", "auto")],
-    ["The work of Nye's algorithm over ours, with 256 values alive at once", $n["work saved"]],
-    ["Its lead over the aligner BiWFA (Debian's WFA2-lib \($n["libwfa2-dev"])), on 100,000 letters of two bacterial genomes",
-     $n["affine lead"] + steady("leads"; "H. pylori, affine"; "thintrace", "BiWFA")]),
+| { numbers: $n,
+    sentences: {
+      auto: "`auto` was within 15% of the fastest canonical run that fits its budget in \($n["auto close"]) cases, and at worst took \($n["auto worst"]) as long." },
+    tables: $claims.tables,
+    page_tables: {
+      headline: table("lr"; ["what was measured", "result"],
+        ["The memory of the full table, for a chain of \($n["chain vertices"]) states", $n["chain naive"]],
+        ["The least memory in which thintrace finds the same path", $n["chain labelled"]],
+        ["Its time in \($n["grid budget"]) on a grid of \($n["grid vertices"]) states, over that of the full table in \($n["grid naive"])", $n["grid auto"]],
+        ["How many times more states Nye's algorithm computes than ours, with \($n["work width"]) values alive at once", $n["work saved"]],
+        ["Its speed over the aligner BiWFA, \($n["wfa2 build"]), on \($n["pylori letters"]) letters of two bacterial genomes", $n["affine lead"]]),
 
-  machine: table("ll"; ["what", "which"], ["processor", $n.cpu], ["its best kernel", $n.kernel],
-    (("cores", "compiler", "flags", "hyperfine", "valgrind", "commit", "date") | [., $n[.]]),
-    ($sets["peer-packages"][] | ["Debian's \(.package)", $n[.package]]), ["rows that are noisy", "\($n.noisy) of \($n.rows)"]),
+      machine: table("ll"; ["what", "which"],
+        ["machine", "\($n.cores) cores of an \($n.cpu), whose best kernel is \($n.kernel)"],
+        ["build", "commit \($n.commit), by \($n.compiler) with \($n.flags)"],
+        ["measured", "on \($n.date), with \($n.hyperfine) and \($n.valgrind)"],
+        ["peers", "WFA2-lib \($n["libwfa2-dev"]), \($n["wfa2 build"]); Debian's edlib \($n["libedlib-dev"]), parasail \($n["libparasail-dev"]), abPOA \($n.abpoa) and OpenFst \($n["libfst-tools"])"],
+        ["a time", "the median of \($n.runs) runs"],
+        ["noise", "a typical time has an interval of \($n.spread) of its median, and \($n.noisy) of \($n.rows) have one of over a fifth"],
+        ["expectations", "\($targets | map(select(.met)) | length) of \($targets | length) are met"],
+        ($targets[] | select(.met | not) | ["missed in \(.name)", (.text | gsub("(?<x>[0-9]+\\.[0-9]{3,})"; .x | tonumber | digits(2)))])),
 
-  missed: table("ll"; ["config", "the target that was missed"],
-    ($timed[].run | [.name] + (.expectations[] | select(.met | not) | [.text | gsub("(?<x>[0-9]+\\.[0-9]{3,})"; .x | tonumber | digits(2))]))
-    // ["", "Every target was met."]),
-
-  facts: table("lrl"; ["what was measured", "result", "config"],
-    ["The time of a vertex in one sweep of an explicit grid", $n["sweep time"], "budgets"],
-    ["The same for the whole process, which also verifies the file", $n["sweep wall time"], "budgets"],
-    ["The time of naive on that grid, over that of one sweep", $n["naive to value"], "budgets"],
-    ["The sweeps of universal at ω = 256", $n["universal sweeps"], "headline"],
-    ["The sweeps of labelled there, at its least budget", $n["labelled sweeps"], "headline"],
-    ["The time of universal there, over that of labelled", $n.speedup + steady("headline"; "pathwidth"; "universal", "labelled-recursive"), "headline"],
-    ["The sweeps of labelled on a 4-chain of 10 million vertices, at its least budget", $n["chain merging sweeps"], "headline"],
-    ["The sweeps of labelled-recursive there", $n["chain recursion sweeps"], "headline"],
-    ["The sweeps of auto on a compact square grid, in 2 MiB", $n["compact sweeps"], "budgets"],
-    ["The sweeps of hirschberg on that grid", $n["hirschberg sweeps"], "budgets"],
-    ["The bytes that each fourfold T adds to universal's stack, over five sizes", $n["universal stack steps"], "scaling"],
-    ["The same for labelled-recursive", $n["labelled stack steps"], "scaling"],
-    ["The heap that massif sees beyond the engine's own count", $n["massif gap"], "scaling"],
-    ["The resident memory for an explicit file of over 2 GB, with a budget of 2 MiB", $n["large rss"], "large"],
-    ["The sweeps that this file takes", $n["large sweeps"], "large"],
-    ["The time for this file, over that for a file a tenth of its size", $n["large ratio"], "large"],
-    ["The time to align a million letters of two S. aureus strains exactly, with affine gaps", $n["genome time"] + ($sets.genome.rows[0] | noise_mark), "genome"],
-    ["The resident memory for that alignment", $n["genome rss"], "genome"],
-    ["The score of that alignment", $n["genome value"], "genome"],
-    ["The gain from a second thread, on H. pylori without pruning", $n.threads, "kernels"],
-    ["The time of labelled there, over that of auto, which keeps stored frontiers", $n["wide labelled"], "kernels"],
-    ["The budgets at which auto is within 15% of the fastest canonical run", $n["auto close"], "budgets"],
-    ["Those of the other budgets at which the fastest run was of the algorithm that auto chose", $n["auto same"], "budgets"],
-    ["The greatest ratio between the times of two equal plans, which is noise", $n["equal plans"], "budgets"],
-    ["The divergences, of the six tried, at which BiWFA is faster, with affine gaps", $n["affine loss"], "divergence"],
-    ["The divergences, of the six tried, at which BiWFA is faster, for edit distance", $n["edit loss"], "divergence"])
-} }
+      instances: instance_table($n) } }

@@ -22,7 +22,7 @@ def rates:
       "largest canonical": share("universal-largest"; .canonical), "repaired canonical": share("universal"; .canonical),
       "rate instances": ($sums | map(select(.algorithm == "universal").count) | add | tostring) },
     tables: { rates: table("lrrrrrrr";
-      ["200 instances of", "printed: valid", "printed: optimal", "largest: optimal", "largest: canonical", "repaired: optimal", "repaired: canonical", "labelled: canonical"],
+      ["\(first.count) instances of", "printed: valid", "printed: optimal", "largest: optimal", "largest: canonical", "repaired: optimal", "repaired: canonical", "labelled: canonical"],
       (. as $rows | reduce .[].instances as $name ([]; . - [$name] + [$name]) | .[] as $name
        | $rows | map(select(.instances == $name)) | INDEX(.algorithm)
        | [$name, (.["universal-printed"] | .valid, .optimal), (.["universal-largest", "universal"] | .optimal, .canonical), .["labelled-recursive"].canonical]

@@ -12,6 +12,9 @@ def size:
 def count:
   if . >= 1e9 then (. / 1e9 | digits(2)) + "G" elif . >= 1e6 then (. / 1e6 | digits(2)) + "M"
   elif . >= 1e4 then (. / 1e3 | digits(2)) + "k" else tostring end;
+def whole: tostring | if length > 3 then "\(.[:-3] | whole),\(.[-3:])" else . end;
+def millions: "\(. / 1e6 | digits(2)) million";
+def percent: "\(100 * . | digits(2))%";
 def hundredths: (. * 100 | round) as $n | (if $n < 0 then "-" else "" end) + "\($n | fabs / 100 | floor).\(100 + ($n | fabs) % 100 | tostring[1:])";
 def over($a; $b): if $a == null or $b == null then null else $a / $b end;
 def sweeps: over(.evaluations; .vertices);
@@ -20,15 +23,5 @@ def series($group; $name): [.rows[] | select(.group == $group and (.contestant =
 def last_of($group; $name): series($group; $name) | last // error("no row for \($group) / \($name)");
 def ratio($group; $name; $rival; field): (last_of($group; $name) | field) / (last_of($group; $rival) | field) | times;
 def engine_ratio($group; $name; $rival): ratio($group; $name; $rival; .engine_seconds);
-def groups: reduce .rows[].group as $group ([]; if index([$group]) then . else . + [$group] end);
+def param($group; $key): [.rows[] | select(.group == $group).params[$key]] | last // error("\($group) has no \($key)");
 def table($align; rows): {align: $align, rows: [rows]};
-
-# The system divides CPU time between user and system by the tick, so a short run's share is a guess.
-def user_time: if .cpu_seconds < 0.02 then null else .user_seconds end;
-# Whether this row may be faster than $rival mostly by spending less time in the system.
-# In a short run the difference is a tick or two, which cannot rule that out.
-def gains_by_faults($rival):
-  .status == "ok" and .chosen != $rival.chosen and .engine_seconds < 0.95 * $rival.engine_seconds
-  and ($rival.cpu_seconds < 0.1 or $rival.system_seconds - .system_seconds > ($rival.cpu_seconds - .cpu_seconds) / 2);
-def marks($rival): (if gains_by_faults($rival) then "†" else "" end) + (if (.spilled_bytes // 0) > 0 then "‡" else "" end);
-def noise_mark: if .noisy then "*" else "" end;

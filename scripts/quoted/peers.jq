@@ -1,30 +1,65 @@
-# thintrace against other programs.
+# Single figures about thintrace against other programs, and what the instances are.
 include "common";
 
-# Each instance's rows, as multiples of its first.
-def beside_first:
-  . as $set | table("llrrrr"; ["work", "program", "time", "over the first", "the same in user time", "RSS"],
-    (groups[] as $group | [$set.rows[] | select(.group == $group)] | group_by(.params)[] | .[0] as $first | .[]
-     | [if . == $first then .instance else "" end, .contestant, (.seconds | time) + noise_mark,
-        if . == $first then "", "" else (over(.seconds; $first.seconds), over(user_time; $first | user_time) | times) end, (.rss_bytes | size)]));
+def file($name): first(.inputs[] | select(.file == $name)) // error("no input \($name)");
+def letters($name): file($name).letters | whole;
+def budget($group; $name): last_of($group; $name).memory | size;
 
 def peers:
-  . as {$peers, $leads, $divergence, $genome, $own, $applications, $pruning, $jobs}
-  | def wins($group): $divergence | series($group; if $group == "edit" then "BiWFA, edit" else "BiWFA" end)
-      | map(select(.ratio < 1) | .params.divergence) | if length > 0 then "those up to " + (100 * max | digits(2)) + "%" else "none of them" end;
-  { numbers: ({
-      "genome time": ($genome.rows[0].seconds | time), "genome rss": ($genome.rows[0].rss_bytes | size), "genome value": ($genome.rows[0].value | tostring),
-      "affine loss": wins("affine"), "edit loss": wins("edit"),
-      "affine lead": ($leads | ratio("H. pylori, affine"; "BiWFA"; "thintrace"; .seconds)),
-      "edit lead": ($leads | ratio("H. pylori, edit"; "edlib"; "thintrace"; .seconds)),
-      "graph lead": ($applications | ratio("H. pylori graph"; "abPOA"; "in 16 MiB"; .user_seconds)),
-      "graph memory": ($applications | ratio("H. pylori graph"; "abPOA"; "in 16 MiB"; .rss_bytes)),
-      "speech lead": ($applications | ratio("20 minutes of speech"; "plain loop"; "in 8 MiB, unpruned"; .user_seconds)),
-      "pruned speech lead": ($applications | ratio("20 minutes of speech"; "plain loop"; "in 8 MiB"; .user_seconds)),
-      "local lead": ($peers | ratio("proteins, local"; "parasail local scan"; "thintrace"; .user_seconds)),
-      "short pairs": ($own | ratio("short pairs"; "edlib, 10,000 calls"; "thintrace, 10,000 calls"; .seconds)),
-      "reverse price": ($own | ratio("CTC"; "tt_reverse, CTC"; "plain loop, CTC"; .user_seconds)),
-      "callback price": ($own | ratio("CTC"; "vertex callback, CTC"; "plain loop, CTC"; .user_seconds)) }
-      + (.["peer-packages"] | map({(.package): (.version | sub("[+~].*"; ""))}) | add)),
-    tables: { peers: ($peers | beside_first), own: ($own | beside_first), applications: ($applications | beside_first),
-              pruning: ($pruning | beside_first), jobs: ($jobs | beside_first) } };
+  . as {$peers, $divergence, $genome, $own, $applications}
+  | def losses($group; $name): $divergence | series($group; $name) | map(select(.ratio < 1).params.divergence | percent)
+      | if length > 0 then join(", ") else "none of them" end;
+  { "genome letters": ($genome | param("S. aureus"; "prefix") | whole), "genome time": ($genome.rows[0].seconds | time),
+    "genome rss": ($genome.rows[0].rss_bytes | size),
+    divergences: ($divergence | series("edit"; "thintrace") | map(.params.divergence) | "\(length) divergences from \(min | percent) to \(max | percent)"),
+    "affine loss": losses("affine"; "BiWFA"), "edit loss": losses("edit"; "BiWFA, edit"),
+    "affine lead": ($peers | ratio("H. pylori, affine"; "BiWFA"; "thintrace"; .seconds)),
+    "human letters": letters("MT-human.fa.gz"), "orangutan letters": letters("MT-orang.fa.gz"),
+    "pylori letters": ($peers | param("H. pylori, affine"; "prefix") | whole),
+    "protein letters": ($peers | param("proteins, local"; "m") | whole),
+    "peer grid": ($peers | last_of("explicit grid"; "thintrace").vertices | whole),
+    "peer budget": ($peers | budget("explicit grid"; "thintrace")),
+    "affine scores": ($peers | last_of("H. pylori, affine"; "thintrace").params
+                      | "a match scores \(.match), a mismatch \(.mismatch), and a gap of k letters -(\(-.gap_open) + \(-.gap_extend)k)" | gsub("-"; "−")),
+    "graph letters": letters("pylori.gfa"), "query letters": letters("pylori-query.fa"),
+    "graph lead": ($applications | ratio("H. pylori graph"; "abPOA"; "thintrace"; .user_seconds)),
+    "graph memory": ($applications | ratio("H. pylori graph"; "abPOA"; "thintrace"; .rss_bytes)),
+    "speech frames": ($applications | param("20 minutes of speech"; "frames") | whole),
+    "speech lead": ($applications | ratio("20 minutes of speech"; "plain loop"; "unpruned"; .user_seconds)),
+    "pruned speech lead": ($applications | ratio("20 minutes of speech"; "plain loop"; "thintrace"; .user_seconds)),
+    "short letters": ($own | param("short pairs"; "m") | whole), "short divergence": ($own | param("short pairs"; "divergence") | percent),
+    "short pairs": ($own | ratio("short pairs"; "edlib, 10,000 calls"; "thintrace, 10,000 calls"; .seconds)),
+    "reverse budget": ($own | budget("CTC"; "tt_reverse, CTC")),
+    "reverse price": ($own | ratio("CTC"; "tt_reverse, CTC"; "plain loop, CTC"; .user_seconds)),
+    "callback price": ($own | ratio("CTC"; "vertex callback, CTC"; "plain loop, CTC"; .user_seconds)),
+    "wfa2 build": (if any(.["peer-packages"][]; .built) then "built for the processor" else "in Debian's generic build" end) }
+  + (.["peer-packages"] | map({(.package): (.version | sub("[+~].*"; ""))}) | add);
+
+def instance_table($n):
+  def array($name): file("arrays/\($name)-540000-f2.npy") | "\(.shape | map(whole) | join(" × ")) numbers, or \(.bytes | size)";
+  def samples($name): file("similar/\($name).txt").samples | whole;
+  def sized($set; $group; $key): .[$set] | param($group; $key) | whole;
+  table("lll"; ["config", "instance", "what it is"],
+    ["peers", "mitochondria", "the \($n["human letters"]) letters of the human one against the \($n["orangutan letters"]) of the orangutan's"],
+    ["peers, kernels", "H. pylori", "the first \($n["pylori letters"]) letters of the strains G27 and SJM180"],
+    ["peers", "affine", $n["affine scores"]],
+    ["peers", "proteins", "two random sequences of \($n["protein letters"]) letters, under BLOSUM62"],
+    ["peers", "explicit grid", "an edit distance of \($n["peer grid"]) vertices, given edge by edge"],
+    ["divergence", "both", "random pairs of \(sized("divergence"; "edit"; "m")) letters"],
+    ["applications", "H. pylori graph", "\($n["query letters"]) letters of one strain against a graph of \($n["graph letters"]), which abPOA builds from two others"],
+    ["applications", "speech", "\($n["speech frames"]) synthetic frames and \(sized("applications"; "20 minutes of speech"; "length")) tokens"],
+    ["applications", "warping", "two series of \(sized("applications"; "warping in 12 dimensions"; "m")) samples"],
+    ["genome", "S. aureus", "the first \($n["genome letters"]) letters of the strains COL and N315, with affine gaps, in \(.genome.rows[0].memory | size)"],
+    ["pruning", "haplotype", "\(letters("similar/haplotype.fa")) letters against a graph of \(letters("similar/repeat.gfa")) with a long repeat, on one strand"],
+    ["pruning", "read", "\(letters("similar/read-1.fa")) or \(letters("similar/read-10.fa")) letters, found in \(letters("similar/megabase.fa")) of H. pylori"],
+    ["pruning", "knapsack", "\(sized("pruning"; "knapsack"; "items")) items and a capacity of \(sized("pruning"; "knapsack"; "capacity"))"],
+    ["pruning", "noisy excerpt", "\(samples("excerpt")) samples, found in \(samples("series"))"],
+    ["jobs", "speech, 3 hours", array("emissions")],
+    ["jobs", "warping, 3 hours", "two series, each of \(array("a"))"],
+    ["jobs", "likelihoods, 3 hours", array("likelihoods")],
+    ["jobs", "reads", "about \(file("similar/reads.fa") | .letters / .records | round) letters each, found in \(letters("similar/region.fa"))"],
+    ["own", "CTC", "\(sized("own"; "CTC"; "frames")) frames and \(sized("own"; "CTC"; "length")) tokens; the library has \($n["reverse budget"])"],
+    ["own", "weighted edit distance", "two sequences of \(sized("own"; "weighted edit distance"; "m")) letters"],
+    ["own", "short pairs", "two sequences of \($n["short letters"]) letters"],
+    ["large", "both", "a random DAG of width \(sized("large"; "pathwidth"; "width")), given edge by edge, in \($n["large budget"])"],
+    ["sweeps", "the only one", "a random DAG of \($n["sweeps vertices"]) vertices and width \($n["sweeps width"])"]);
