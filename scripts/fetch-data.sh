@@ -46,7 +46,8 @@ make_graph() {
     [ ! -s "$data/pylori.gfa" ] || return 0
     flanked ELS37.fasta.gz 16000 >"$data/pylori-query.fa"
     { flanked G27.fasta.gz 19000 && flanked SJM180.fasta.gz 19000; } >"$work/strains.fa"
-    abpoa -r 3 "$work/strains.fa" >"$data/pylori.part" 2>"$work/log"
+    # The graph depends on the vector instructions, and Debian has a build that is the same everywhere.
+    "$(command -v abpoa.generic || echo abpoa)" -r 3 "$work/strains.fa" >"$data/pylori.part" 2>"$work/log"
     mv "$data/pylori.part" "$data/pylori.gfa"
 }
 

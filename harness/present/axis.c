@@ -7,8 +7,9 @@
 #define MARGIN 0.06 /* of the length, beyond the outermost points */
 /* A log axis spans this much, so that noise does not look like a trend. */
 #define LEAST_FACTOR 1.5
-#define LEAST_TICKED 0.6 /* of an axis: swept values that span less would leave points unreadable  \
-                          */
+#define LEAST_TICKED                                                                               \
+    0.6 /* of an axis: swept values that span less would leave points unreadable                   \
+         */
 
 static double scaled(const axis *self, double value) {
     return !self->is_log ? value : value > 0 ? log(value) : NAN;
@@ -66,18 +67,28 @@ static void add_tick(axis *self, double value) {
         self->ticks[self->count++] = value;
 }
 
+/* The least distance between the middles of two labels, in characters. */
+static double labels_apart(const char *left, const char *right) {
+    return 1 + (double)(text_width(left) + text_width(right)) / 2;
+}
+
 /* Whether there are two ticks or more, and their labels stay apart. */
 static bool ticks_fit(const axis *self, double room, bool upright) {
     for (int k = 1; k < self->count; k++) {
-        double needed = upright ? 1.7
-                                : 1 + (double)(text_width(tick_label(self, k - 1)) +
-                                               text_width(tick_label(self, k))) /
-                                          2;
+        double needed = upright ? 1.7 : labels_apart(tick_label(self, k - 1), tick_label(self, k));
         if ((position_on(self, self->ticks[k]) - position_on(self, self->ticks[k - 1])) * room <
             needed)
             return false;
     }
     return self->count >= 2 && self->count < MOST_TICKS;
+}
+
+double gap_between(const axis *left, const axis *right, double room) {
+    if (left->count == 0 || right->count == 0)
+        return 0;
+    int last = left->count - 1;
+    double inside = 1 - position_on(left, left->ticks[last]) + position_on(right, right->ticks[0]);
+    return labels_apart(tick_label(left, last), tick_label(right, 0)) - inside * room;
 }
 
 static int ascending(const void *left, const void *right) {

@@ -21,6 +21,9 @@ axis fit_axis(const axis_request *asked, unit kind, const json_t *values, double
  * `room` is the axis's length in characters, or in lines of text if it is `upright`. */
 void place_ticks(axis *self, const json_t *swept, double room, bool upright);
 const char *tick_label(const axis *self, int index);
+/* The characters to leave between two axes that stand side by side, so that their labels do not
+ * touch. Each is `room` characters long. */
+double gap_between(const axis *left, const axis *right, double room);
 /* From 0 at the low end to 1 at the high one; NAN for what a log axis cannot show. */
 double position_on(const axis *self, double value);
 

@@ -6,6 +6,7 @@
 #include "present/sheet.h"
 #include "results/choice.h"
 
+#include <math.h>
 #include <string.h>
 
 typedef struct {
@@ -147,19 +148,33 @@ static void write_script(const figure *self, const char *style) {
     write_plot(self, self->panels);
 }
 
+/* Returns the gap that the labels need between two panels of a row. */
+static double tick_panels(figure *self) {
+    double room = self->page.room_across, gap = 0;
+    for (int64_t k = 0; k < self->count; k++) {
+        place_ticks(&self->panels[k].x, self->panels[k].swept, room, false);
+        if (k % self->page.columns > 0)
+            gap = fmax(gap, gap_between(&self->panels[k - 1].x, &self->panels[k].x, room));
+    }
+    return ceil(gap);
+}
+
 static void lay_out(figure *self) {
     sheet_text words = {string_at(self->shared.plot, "title"),
                         string_at(self->shared.plot, "caption"), pooled_json(json_array()),
-                        pooled_json(json_array())};
+                        pooled_json(json_array()), 0};
     const char *name;
     json_t *entry;
     json_object_foreach (self->shared.legend, name, entry)
         add_words(words.entries, legend_words(&self->shared, name), NULL);
     for (int64_t k = 0; self->is_divided && k < self->count; k++)
         add_words(words.panels, self->panels[k].title, NULL);
-    self->page = lay_out_sheet(&self->layout, words);
-    for (panel *each = self->panels; each < self->panels + self->count; each++)
-        place_ticks(&each->x, each->swept, self->page.room_across, false);
+    double needed = 0;
+    do { /* a wider gap leaves shorter axes, which may get other ticks */
+        words.gap = needed;
+        self->page = lay_out_sheet(&self->layout, words);
+        needed = tick_panels(self);
+    } while (needed > words.gap);
     place_ticks(&self->shared.y, NULL, self->page.room_up, true);
 }
 

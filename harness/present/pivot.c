@@ -88,10 +88,6 @@ static bool has_several_values(const pivot *self) {
     return self->end > self->parts + 1;
 }
 
-static const char *joined(const char *first, const char *between, const char *second) {
-    return text("%s%s%s", first, *first && *second ? between : "", second);
-}
-
 /* A heading names the value too, unless the whole table has that one and the keys say enough. */
 static json_t *column_heading(const pivot *self, const part *own, const json_t *rows) {
     const char *shown = "", *plain = "", *given = string_at(own->asked, "heading"),

@@ -85,12 +85,14 @@ static void lay_out_legend(sheet *page, const json_t *entries) {
     page->legend_height = (double)page->legend_rows * inches(LEGEND_LINE, page->legend_size) + 0.04;
 }
 
-static void lay_out_panels(sheet *page, const json_t *titles) {
+static void lay_out_panels(sheet *page, const json_t *titles, double least_gap) {
     int64_t count = max64(1, (int64_t)json_array_size(titles));
     double room = page->width - page->left - page->right;
     page->gap = inches(2, page->font_size);
     page->rows = divide_up(count, max64(1, (int64_t)((room + page->gap) / LEAST_PANEL)));
     page->columns = divide_up(count, page->rows);
+    page->gap = fmax(page->gap, fmin(inches(CHARACTER * least_gap, page->font_size),
+                                     room / (double)page->columns / 2));
     page->across = (room + page->gap) / (double)page->columns - page->gap;
     page->panels = pooled_json(json_array());
     for (size_t k = 0; k < json_array_size(titles); k++) {
@@ -114,7 +116,7 @@ sheet lay_out_sheet(const plot_layout *layout, sheet_text words) {
     double line = inches(LINE, page.font_size);
     page.left = 2 * line + inches(CHARACTER * Y_TICK_CHARACTERS, page.font_size);
     page.right = page.legend == BESIDE ? page.legend_width + line : 1.5 * line;
-    lay_out_panels(&page, words.panels);
+    lay_out_panels(&page, words.panels, words.gap);
     page.title = wrapped(words.title, characters_in(0.95 * page.width, page.font_size));
     page.caption = wrapped(words.caption, characters_in(page.width, page.font_size));
     page.labels[0] =
@@ -141,11 +143,10 @@ sheet lay_out_sheet(const plot_layout *layout, sheet_text words) {
 }
 
 static const char *joined_lines(const json_t *lines) {
-    const char *joined = "";
+    const char *all = "";
     for (size_t k = 0; k < json_array_size(lines); k++)
-        joined =
-            text("%s%s%s", joined, k ? ".\"\\n\". \\\n    " : "", for_gnuplot(string_in(lines, k)));
-    return *joined ? joined : "\"\"";
+        all = joined(all, ".\"\\n\". \\\n    ", for_gnuplot(string_in(lines, k)));
+    return *all ? all : "\"\"";
 }
 
 /* gnuplot makes a column as many digits wide as the longest entry has characters, which is too

@@ -9,6 +9,7 @@ typedef struct {
     const char *title, *caption;
     json_t *entries; /* of the legend */
     json_t *panels;  /* their titles; empty for a figure that is not divided */
+    double gap;      /* the characters that their ticks' labels need between two of them */
 } sheet_text;
 
 /* Lengths are in inches, and sizes of type in points. */

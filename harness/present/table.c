@@ -153,9 +153,7 @@ void write_table(FILE *file, grid table, table_form form) {
         write_line(file, json_array_get(table.cells, line), columns, form, false);
     fputs(form == HTML_TABLE ? "</table></div>\n" : "", file);
     write_prose(file,
-                text("%s%s%s", table.about ? table.about : "",
-                     table.about && *table.about && table.caption ? " " : "",
-                     table.caption ? table.caption : ""),
+                joined(table.caption ? table.caption : "", " ", table.about ? table.about : ""),
                 form);
     for (size_t k = 0; k < json_array_size(table.notes); k++)
         write_prose(file, string_in(table.notes, k), form);

@@ -15,7 +15,7 @@ def count:
 def whole: tostring | if length > 3 then "\(.[:-3] | whole),\(.[-3:])" else . end;
 def millions: "\(. / 1e6 | digits(2)) million";
 def percent: "\(100 * . | digits(2))%";
-def hundredths: (. * 100 | round) as $n | (if $n < 0 then "-" else "" end) + "\($n | fabs / 100 | floor).\(100 + ($n | fabs) % 100 | tostring[1:])";
+def hundredths: (. * 100 | round) as $n | (if $n < 0 then "−" else "" end) + "\($n | fabs / 100 | floor).\(100 + ($n | fabs) % 100 | tostring[1:])";
 def over($a; $b): if $a == null or $b == null then null else $a / $b end;
 def sweeps: over(.evaluations; .vertices);
 

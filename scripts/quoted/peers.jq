@@ -7,12 +7,11 @@ def budget($group; $name): last_of($group; $name).memory | size;
 
 def peers:
   . as {$peers, $divergence, $genome, $own, $applications}
-  | def losses($group; $name): $divergence | series($group; $name) | map(select(.ratio < 1).params.divergence | percent)
-      | if length > 0 then join(", ") else "none of them" end;
+  | def closest($group; $name): $divergence | series($group; $name) | min_by(.ratio) | "\(.ratio | times) our time (at \(.params.divergence | percent))";
   { "genome letters": ($genome | param("S. aureus"; "prefix") | whole), "genome time": ($genome.rows[0].seconds | time),
     "genome rss": ($genome.rows[0].rss_bytes | size),
     divergences: ($divergence | series("edit"; "thintrace") | map(.params.divergence) | "\(length) divergences from \(min | percent) to \(max | percent)"),
-    "affine loss": losses("affine"; "BiWFA"), "edit loss": losses("edit"; "BiWFA, edit"),
+    "affine closest": closest("affine"; "BiWFA"), "edit closest": closest("edit"; "BiWFA, edit"),
     "affine lead": ($peers | ratio("H. pylori, affine"; "BiWFA"; "thintrace"; .seconds)),
     "human letters": letters("MT-human.fa.gz"), "orangutan letters": letters("MT-orang.fa.gz"),
     "pylori letters": ($peers | param("H. pylori, affine"; "prefix") | whole),

@@ -84,6 +84,11 @@ done
 draw '{x: "k", y: "seconds", by: "seed", size: [3.3, 2.5]}'
 same "$(pdftotext -bbox f/p.pdf - | awk -F'"' '/>seed</ && $6 < 238' | wc -l)" 12
 
+# The labels at the facing ends of two panels keep apart.
+draw '{x: "rss_bytes", y: "seconds", panels: "k", x_range: [4e6, 4000004]}'
+pdftotext -bbox f/p.pdf - | awk -F'"' '/>400000[0-4]</ { print $4, $2, $6 }' | sort -n -k1,1 -k2,2 |
+    awk '$1 == line && $2 < end + 1 { touch = 1 } { line = $1; end = $3 } END { exit touch || NR < 8 }' || fail "the labels of two panels touch"
+
 # The templates of both releases still draw, on either scale.
 draw '{x: "k", y: "value", panels: "seed", caption: "words"}' --template "$root/tests/fixtures/v2/figure.gp"
 shows words
