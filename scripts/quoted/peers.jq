@@ -51,7 +51,7 @@ def instance_table($n):
     ["genome", "S. aureus", "the first \($n["genome letters"]) letters of the strains COL and N315, with affine gaps, in \(.genome.rows[0].memory | size)"],
     ["pruning", "haplotype", "\(letters("similar/haplotype.fa")) letters against a graph of \(letters("similar/repeat.gfa")) with a long repeat, on one strand"],
     ["pruning", "read", "\(letters("similar/read-1.fa")) or \(letters("similar/read-10.fa")) letters, found in \(letters("similar/megabase.fa")) of H. pylori"],
-    ["pruning", "knapsack", "\(sized("pruning"; "knapsack"; "items")) items and a capacity of \(sized("pruning"; "knapsack"; "capacity"))"],
+    ["pruning", "random knapsack", "\(sized("pruning"; "random knapsack"; "items")) items and a capacity of \(sized("pruning"; "random knapsack"; "capacity"))"],
     ["pruning", "noisy excerpt", "\(samples("excerpt")) samples, found in \(samples("series"))"],
     ["jobs", "speech, 3 hours", array("emissions")],
     ["jobs", "warping, 3 hours", "two series, each of \(array("a"))"],
