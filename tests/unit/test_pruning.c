@@ -304,18 +304,26 @@ static int watch(void *context, int64_t done, int64_t expected) {
     return ++seen->calls == seen->stop;
 }
 
-DEFINE_TEST(progress_and_cancellation_work_while_guesses_fail) {
-    tt_dag *dag = make("grid m=3000 n=9000 divergence=0.2 mode=semiglobal");
-    tt_options options = {.size = sizeof options, .progress = watch, .context = &(watcher){0}};
+static void cancel_everywhere(tt_dag *dag, const char *kernel) {
+    tt_options options = {
+        .size = sizeof options, .kernel = kernel, .progress = watch, .context = &(watcher){0}};
     tt_result result = TT_RESULT_INIT;
     assert_int_equal(tt_solve(dag, &options, &result, NULL), TT_OK);
     int64_t calls = ((watcher *)options.context)->calls;
-    EXPECT(calls > 10 && strstr(result.plan, "guesses"), "%s", result.plan);
-    for (watcher seen = {.stop = 1}; seen.stop <= calls; seen = (watcher){.stop = seen.stop + 2}) {
+    EXPECT(calls > 10 && strstr(result.plan, "guesses"), "%s: %s", kernel, result.plan);
+    for (watcher seen = {.stop = 1}; seen.stop <= calls;
+         seen = (watcher){.stop = seen.stop + 1 + calls / 16}) {
         options.context = &seen;
         assert_int_equal(tt_solve(dag, &options, NULL, NULL), TT_CANCELLED);
         assert_int_equal(seen.calls, seen.stop);
     }
+}
+
+/* Wider vectors make a guess dearer, so the query is long enough for the widest to guess again. */
+DEFINE_TEST(progress_and_cancellation_work_while_guesses_fail) {
+    tt_dag *dag = make("grid m=6000 n=18000 divergence=0.2 mode=semiglobal");
+    for (instruction_set set = SCALAR + 1; set < INSTRUCTION_SETS && can_run(set); set++)
+        cancel_everywhere(dag, instructions_name(set));
     tt_close(dag);
 }
 
