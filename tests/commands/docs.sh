@@ -29,6 +29,11 @@ if ! grep -q '^THINTRACE_SANITIZE:STRING=.' "$build/CMakeCache.txt"; then
     ./walk | awk '/least cost/ { said = $NF } /enters/ { enters[$2] = $NF }
         END { for (step = 0; step < 20000; step++) { if (step in enters) column = enters[step]; sum += step * column % 7 }
               exit !(column == 999 && sum == said && sum > 0) }'
+    # The README's call prints what its comment says.
+    awk '/^```c$/ { inside = 1; print "#include <stdio.h>"; next } /^```/ && inside { print "}"; exit }
+        inside { print } inside && /^#include/ { print "int main(void) {" }' "$root/README.md" >call.c
+    cc -Wall -Werror -I "$root/engine/include" call.c "$build/engine/libthintrace.a" -lm -lpthread -o call
+    grep -qF "/* $(./call) */" call.c
     for recipe in "pathwidth vertices=5000" "grid m=300 scoring=affine" "hmm states=3 length=90" "chain length=1"; do
         # shellcheck disable=SC2086 # several keys
         same "$(./halves solve $recipe -a halves --json | jq .path_hash)" "$(thintrace solve $recipe -a naive --json | jq .path_hash)"
