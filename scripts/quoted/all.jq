@@ -18,7 +18,8 @@ add | . as $sets
 
 | { numbers: $n,
     sentences: {
-      auto: "`auto` was within 15% of the fastest canonical run that fits its budget in \($n["auto close"]) cases, and at worst took \($n["auto worst"]) as long." },
+      auto: "`auto` was within 15% of the fastest canonical run that fits its budget in \($n["auto close"]) cases, and at worst took \($n["auto worst"]) as long.",
+      closest: "Where we do worst, BiWFA takes \($n["affine closest"]) with affine gaps, and \($n["edit closest"]) for edit distance." },
     tables: $claims.tables,
     page_tables: {
       headline: table("lr"; ["what was measured", "result"],
