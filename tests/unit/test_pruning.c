@@ -311,8 +311,7 @@ static void cancel_everywhere(tt_dag *dag, const char *kernel) {
     assert_int_equal(tt_solve(dag, &options, &result, NULL), TT_OK);
     int64_t calls = ((watcher *)options.context)->calls;
     EXPECT(calls > 10 && strstr(result.plan, "guesses"), "%s: %s", kernel, result.plan);
-    for (watcher seen = {.stop = 1}; seen.stop <= calls;
-         seen = (watcher){.stop = seen.stop + 1 + calls / 16}) {
+    for (watcher seen = {.stop = 1}; seen.stop <= calls; seen = (watcher){.stop = seen.stop + 2}) {
         options.context = &seen;
         assert_int_equal(tt_solve(dag, &options, NULL, NULL), TT_CANCELLED);
         assert_int_equal(seen.calls, seen.stop);
