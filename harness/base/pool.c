@@ -74,3 +74,7 @@ char *text(const char *format, ...) {
     va_end(arguments);
     return pooled(length < 0 ? NULL : made);
 }
+
+const char *joined(const char *first, const char *between, const char *second) {
+    return text("%s%s%s", first, *first && *second ? between : "", second);
+}

@@ -16,5 +16,7 @@ void *pooled(void *from_malloc);
 json_t *pooled_json(json_t *new_reference);
 void *pool_array(int64_t count, size_t size);
 char *text(const char *format, ...) PRINTF_LIKE(1);
+/* With `between` only if neither is empty. */
+const char *joined(const char *first, const char *between, const char *second);
 
 #endif

@@ -39,7 +39,7 @@ static const char *for_shell(const char *word) {
 const char *shell_line(const json_t *words) {
     const char *line = "";
     for (size_t k = 0; k < json_array_size(words); k++)
-        line = text("%s%s%s", line, k ? " " : "", for_shell(string_in(words, k)));
+        line = joined(line, " ", for_shell(string_in(words, k)));
     return line;
 }
 

@@ -76,9 +76,7 @@ static void join_run(result_set *all, const result_set *next, const char *name) 
         copy_keys(row, next->run, "run");
     json_array_extend(all->rows, next->rows);
     json_array_append(list_at(all->run, "runs"), next->run);
-    set_string(all->run, "name",
-               text("%s%s%s", string_at(all->run, "name"), *string_at(all->run, "name") ? ", " : "",
-                    name));
+    set_string(all->run, "name", joined(string_at(all->run, "name"), ", ", name));
     set_number(all->run, "unfinished",
                fmax(0, number_at(all->run, "unfinished")) +
                    fmax(0, number_at(next->run, "unfinished")));

@@ -44,7 +44,7 @@ static const char *pairing(const json_t *one, const json_t *model, json_t *share
     return found;
 }
 
-static json_t *joined(json_t *match, const char *key_name, json_t *file) {
+static json_t *with_file(json_t *match, const char *key_name, json_t *file) {
     json_t *made = json_pack("{so so}", "parts", json_copy(json_object_get(match, "parts")),
                              "files", json_copy(json_object_get(match, "files")));
     json_object_update(json_object_get(made, "parts"), json_object_get(file, "parts"));
@@ -83,7 +83,7 @@ static tt_status pair_up(json_t **matches, const char *key_name, const json_t *f
                         MAX_RUNS);
         json_object_set(used, name, json_true());
         for (size_t k = 0; k < json_array_size(found); k++)
-            json_array_append_new(made, joined(each, key_name, json_array_get(found, k)));
+            json_array_append_new(made, with_file(each, key_name, json_array_get(found, k)));
     }
     json_object_foreach (partners, name, each)
         if (!json_object_get(used, name))

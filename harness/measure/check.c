@@ -135,7 +135,7 @@ static void take_report(const trial *run, const outcome *result, const outcome *
         for (int64_t k = 0; k < COUNT_OF(places) && isnan(figure); k++)
             figure = read_reported(run->by, name, places[k]);
         set_number(figures, name, figure);
-        missing = isnan(figure) ? text("%s%s%s", missing, *missing ? ", " : "", name) : missing;
+        missing = isnan(figure) ? joined(missing, ", ", name) : missing;
     }
     json_object_set_new(run->record, "reported", figures);
     if (*missing)

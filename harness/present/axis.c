@@ -7,9 +7,8 @@
 #define MARGIN 0.06 /* of the length, beyond the outermost points */
 /* A log axis spans this much, so that noise does not look like a trend. */
 #define LEAST_FACTOR 1.5
-#define LEAST_TICKED                                                                               \
-    0.6 /* of an axis: swept values that span less would leave points unreadable                   \
-         */
+/* Swept values that span less of an axis would leave points far from any tick. */
+#define LEAST_TICKED 0.6
 
 static double scaled(const axis *self, double value) {
     return !self->is_log ? value : value > 0 ? log(value) : NAN;

@@ -113,7 +113,7 @@ json_t *cautions_of(const result_set *results) {
         add_words(cautions, text("%.0f runs of the config have not been measured.", missing), NULL);
     json_object_del(processors, "");
     json_object_foreach (processors, reason, rows)
-        names = text("%s%s%s", names, *names ? "; " : "", reason);
+        names = joined(names, "; ", reason);
     if (json_object_size(processors) > 1)
         add_words(
             cautions,

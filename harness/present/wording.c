@@ -163,10 +163,6 @@ const char *origin_words(const json_t *row, const json_t *origins) {
     return words;
 }
 
-const char *joined(const char *first, const char *between, const char *second) {
-    return text("%s%s%s", first, *first && *second ? between : "", second);
-}
-
 const char *listed(const json_t *words) {
     const char *line = "";
     for (size_t k = 0, count = json_array_size(words); k < count; k++)

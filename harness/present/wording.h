@@ -40,8 +40,6 @@ const char *absence_words(const json_t *row, const char *field, rivals divisors)
 json_t *origins_of(const json_t *rows);
 /* ", WORDS" for each of those that the row has. */
 const char *origin_words(const json_t *row, const json_t *origins);
-/* With `between` only if neither is empty. */
-const char *joined(const char *first, const char *between, const char *second);
 /* "a", "a and b", "a, b and c". */
 const char *listed(const json_t *words);
 
