@@ -23,8 +23,8 @@ typedef struct {
     writer *out;
     reporter report;
     const json_readers *json;
-    bool compatible;              /* the file must keep to the layouts before version 4 */
-    const sequence_record *query; /* an alignment's `a`, if it has been read already; or NULL */
+    bool compatible;        /* the file must keep to the layouts before version 4 */
+    sequence_record *query; /* an alignment's `a`, read already and to be taken over; or NULL */
 } request;
 
 /* A rough size, known without making the instance. */

@@ -32,16 +32,6 @@ static descent begin_descent(solver *task, bool with_path, bool may_give_up) {
                          (with_path ? fmin(costs->labels, costs->decisions) : 1)};
 }
 
-/* Frees the heap's later blocks. Returns false if pruning met a limit, which is no failure of the
- * solve. */
-static bool end_descent(solver *task, int blocks) {
-    heap_release(&task->heap, blocks);
-    if (task->status != TT_LIMIT)
-        return true;
-    task->status = TT_OK;
-    return false;
-}
-
 static void find_optimum(descent *self) {
     solver *task = self->live.task;
     tt_value optimum = descend(self);
@@ -137,7 +127,7 @@ bool solve_pruned(solver *task, bool with_path, bool may_give_up) {
         self.live.goal_gained = self.live.cut.gained;
     reversal_settle(&path);
     if (!running(task))
-        return end_descent(task, blocks);
+        return run_retreat(task, blocks);
     task->result.value = task->floor;
     describe_plan(&self);
     if (with_path)
@@ -150,5 +140,5 @@ bool find_pruned_optimum(solver *task, bool may_give_up) {
     int blocks = task->heap.count;
     descent self = begin_descent(task, false, may_give_up);
     find_optimum(&self);
-    return end_descent(task, blocks);
+    return run_retreat(task, blocks);
 }

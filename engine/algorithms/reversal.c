@@ -100,8 +100,9 @@ void reversal_finish(reversal *stack) {
         run_emit(task, stack->top);
     while (running(task) && stack->used + stack->spilled > 0) {
         int64_t gap = pop_number(stack), repeats = gap ? 1 : pop_number(stack);
-        for (gap = gap ? gap : pop_number(stack); repeats > 0 && running(task); repeats--)
-            run_emit(task, stack->top += gap);
+        gap = gap ? gap : pop_number(stack);
+        run_emit_evenly(task, stack->top + gap, gap, repeats);
+        stack->top += gap * repeats;
     }
     if (stack->fd >= 0)
         close(stack->fd);

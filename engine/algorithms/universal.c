@@ -168,7 +168,7 @@ static void solve_with(solver *task, variant rules) {
         return;
     run_plan(task, "a suffix sweep for each candidate, down to %" PRId64 " vertices", self.base);
     double levels = fmax(0, log2((double)dag->vertices / (double)self.base));
-    expect_passes(task, 2 + levels * (double)(dag->width + 1) / 2);
+    expect_passes(task, 2 + levels * (double)dag->slots / 2);
     sweep_from(&self, START_SLOT, 0, dag->target + 1, (frontier){.values = self.values});
     task->result.value = self.values[dag->target_slot];
     if (run_reaches(task, task->result.value))

@@ -1,5 +1,7 @@
 #include "core/check.h"
 
+#include "core/model.h"
+
 #include <float.h>
 #include <inttypes.h>
 #include <stdlib.h>
@@ -30,12 +32,38 @@ static tt_status find_usurper(walk *path, int64_t end, int64_t *usurper) {
     return TT_OK;
 }
 
+static tt_status check_order(const walk *path, int64_t vertex) {
+    if (vertex > path->last && vertex <= path->cursor.dag->target)
+        return TT_OK;
+    return FAIL(path->cursor.error, TT_WRONG_PATH,
+                "vertex %" PRId64 " is out of order or past the target", vertex);
+}
+
+/* `best` is what the edges from the path's last vertex offer. */
+static tt_status step_to(walk *path, int64_t vertex, tt_value best) {
+    const cursor *at = &path->cursor;
+    semiring ring = at->dag->ring;
+    if (is_bottom(ring, best) && path->length == 0)
+        return FAIL(at->error, TT_WRONG_PATH,
+                    "the path begins at %" PRId64 ", which is no source%s", vertex,
+                    vertex == at->dag->target ? " but the target: give the source first" : "");
+    if (is_bottom(ring, best))
+        return FAIL(at->error, TT_WRONG_PATH, "no edge leads from %" PRId64 " to %" PRId64,
+                    path->last, vertex);
+    if (ring == INTEGER_SUM && best.integer >= INTEGER_LIMIT)
+        return FAIL(at->error, TT_INVALID, "the weights pass the limit of 2^61");
+    if (ring == REAL_SUM)
+        path->slack += 4 * DBL_EPSILON * fabs(best.real);
+    path->score = best;
+    path->last = vertex;
+    path->length++;
+    return TT_OK;
+}
+
 tt_status walk_to(walk *path, int64_t vertex) {
     cursor *at = &path->cursor;
     semiring ring = at->dag->ring;
-    if (vertex <= path->last || vertex > at->dag->target)
-        return FAIL(at->error, TT_WRONG_PATH,
-                    "vertex %" PRId64 " is out of order or past the target", vertex);
+    TRY(check_order(path, vertex));
     int64_t usurper = -1;
     if (path->slot != START_SLOT)
         TRY(find_usurper(path, vertex, &usurper));
@@ -51,21 +79,8 @@ tt_status walk_to(walk *path, int64_t vertex) {
         if (better(ring, offer, best))
             best = offer;
     }
-    if (is_bottom(ring, best) && path->length == 0)
-        return FAIL(at->error, TT_WRONG_PATH,
-                    "the path begins at %" PRId64 ", which is no source%s", vertex,
-                    vertex == at->dag->target ? " but the target: give the source first" : "");
-    if (is_bottom(ring, best))
-        return FAIL(at->error, TT_WRONG_PATH, "no edge leads from %" PRId64 " to %" PRId64,
-                    path->last, vertex);
-    if (ring == INTEGER_SUM && best.integer >= INTEGER_LIMIT)
-        return FAIL(at->error, TT_INVALID, "the weights pass the limit of 2^61");
-    if (ring == REAL_SUM)
-        path->slack += 4 * DBL_EPSILON * fabs(best.real);
-    path->score = best;
+    TRY(step_to(path, vertex, best));
     path->slot = column_at(in->slots, in->wide, k);
-    path->last = vertex;
-    path->length++;
     return TT_OK;
 }
 
@@ -111,24 +126,52 @@ static int64_t walk_within(walk *path, const int64_t *vertices, int64_t count) {
     return taken;
 }
 
-tt_status walk_along(walk *path, const int64_t *vertices, int64_t count) {
+/* Takes the next vertices for as long as they only wait for the target, and returns their count. */
+static int64_t walk_waiting(walk *path, const int64_t *vertices, int64_t count) {
+    const tt_dag *dag = path->cursor.dag;
+    const int64_t period = dag->waiting_period, stride = dag->waiting_stride;
+    int64_t last = path->last, taken = 0;
+    if (period == 0 || count == 0 || vertices[0] != last + stride || last % period != period - 1)
+        return 0;
+    while (taken < count && vertices[taken] == last + stride && vertices[taken] <= dag->target)
+        last = vertices[taken++];
+    return taken;
+}
+
+/* A model names the tails of its edges by vertex, so its path needs no slots. */
+static tt_status walk_model(walk *path, const int64_t *vertices, int64_t count) {
     cursor *at = &path->cursor;
-    const int64_t period = at->dag->waiting_period, stride = at->dag->waiting_stride;
+    const tt_dag *dag = at->dag;
+    const semiring ring = dag->ring;
+    tt_edge *edges = at->buffer;
     for (int64_t k = 0; k < count;) {
-        int64_t first = k, last = path->last;
-        bool waits =
-            vertices[k] == last + stride && period > 0 && last >= 0 && last % period == period - 1;
-        while (waits && k < count && vertices[k] == last + stride && vertices[k] <= at->dag->target)
-            last = vertices[k++];
-        if (k == first) {
-            TRY(walk_to(path, vertices[k++]));
-            k += walk_within(path, vertices + k, count - k);
-            continue;
+        int64_t vertex = vertices[k++];
+        TRY(check_order(path, vertex));
+        tt_value best = bottom(ring);
+        for (int64_t e = dag->describe(dag, &at->near, vertex, edges, at->error) - 1; e >= 0; e--) {
+            if (edges[e].from != path->last) /* that is TT_START at first */
+                continue;
+            tt_value offer = join(ring, path->score, edges[e].weight);
+            best = better(ring, offer, best) ? offer : best;
         }
-        TRY(cursor_read(at, last, last + 1, false));
-        path->slot = column_at(at->batch.slots, at->batch.wide, last - at->batch.first);
-        path->last = last;
-        path->length += k - first;
+        TRY(step_to(path, vertex, best));
+        int64_t taken = walk_waiting(path, vertices + k, count - k);
+        if (taken == 0 && dag->type->follow)
+            taken = dag->type->follow(dag, &at->near, vertex, vertices + k, count - k,
+                                      &path->score.integer);
+        k += taken;
+        path->length += taken;
+        path->last = vertices[k - 1];
+    }
+    return TT_OK;
+}
+
+tt_status walk_along(walk *path, const int64_t *vertices, int64_t count) {
+    if (path->cursor.dag->type && !path->cursor.dag->is_explicit)
+        return walk_model(path, vertices, count);
+    for (int64_t k = 0; k < count;) {
+        TRY(walk_to(path, vertices[k++]));
+        k += walk_within(path, vertices + k, count - k);
     }
     return TT_OK;
 }

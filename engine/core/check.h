@@ -18,7 +18,7 @@ typedef struct {
 walk walk_begin(const tt_dag *dag, void *buffer, tt_error *error);
 /* These return TT_WRONG_PATH, with the cause, for a missing edge or a wrong end or score. */
 tt_status walk_to(walk *path, int64_t vertex);
-/* walk_to for each, but that it passes quickly over those that only wait. */
+/* The same for many vertices, and faster. A walk uses only one of the two. */
 tt_status walk_along(walk *path, const int64_t *vertices, int64_t count);
 tt_status walk_arrived(const walk *path);
 tt_status walk_scored(const walk *path, tt_value optimum);

@@ -75,6 +75,12 @@ typedef struct {
 typedef int64_t describe_function(const tt_dag *dag, row_hint *near, int64_t vertex, tt_edge *edges,
                                   tt_error *error);
 
+/* A faster reading of the same definition, for the checker. It takes the first vertices that each
+ * follow the one before by a model's commonest edge, adds those edges' integer weights to *score,
+ * and returns their count. `last` is the vertex before them. */
+typedef int64_t follow_function(const tt_dag *dag, row_hint *near, int64_t last,
+                                const int64_t *vertices, int64_t count, int64_t *score);
+
 /* For a described DAG whose slots are no ring. */
 typedef struct {
     int64_t (*slot_of)(const tt_dag *dag, int64_t vertex);

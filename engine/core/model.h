@@ -49,6 +49,7 @@ struct model_type {
     const answer_rules *answer;
     const sum_rules *sums;    /* or NULL */
     const query_rules *query; /* for an alignment; or NULL */
+    follow_function *follow;  /* or NULL */
 };
 
 /* Makes `dag` the DAG of a model of this type. The bytes must be aligned to 8, and outlive it. */

@@ -31,6 +31,14 @@ bool run_grow(solver *task, arena *block, int64_t bytes) {
     return run_reserve(task, block, bytes + clamp64(left / 16, 0, bytes / 2 + 256));
 }
 
+bool run_retreat(solver *task, int blocks) {
+    heap_release(&task->heap, blocks);
+    if (task->status != TT_LIMIT)
+        return true;
+    task->status = TT_OK;
+    return false;
+}
+
 void run_swap_strands(solver *task) {
     const tt_dag *held = task->dag;
     task->dag = task->rival;
@@ -88,6 +96,18 @@ void run_flush(solver *task) {
     if (running(task) && task->options.path &&
         task->options.path(task->options.context, task->pending, count))
         task->status = FAIL(task->error, TT_CANCELLED, "cancelled");
+}
+
+void run_emit_evenly(solver *task, int64_t first, int64_t stride, int64_t count) {
+    while (count > 0 && running(task)) {
+        int64_t *pending = task->pending + task->pending_count;
+        int64_t taken = min64(count, PATH_BATCH - (int64_t)task->pending_count);
+        for (int64_t k = 0; k < taken; k++, first += stride)
+            pending[k] = first;
+        count -= taken;
+        if ((task->pending_count += (size_t)taken) == PATH_BATCH)
+            run_flush(task);
+    }
 }
 
 bool run_reaches(solver *task, tt_value value) {

@@ -72,6 +72,10 @@ static inline int64_t run_spare_bytes(const solver *task) {
     return task->heap.limit - task->heap.used;
 }
 
+/* Ends a plan that was only tried, and frees the blocks that the heap gained since it had `blocks`.
+ * Returns false if the plan met the budget's limit, which is then no failure of the solve. */
+bool run_retreat(solver *task, int blocks);
+
 /* Exchanges `dag` and `rival`. The two have the same shape, kernels and bounds. */
 void run_swap_strands(solver *task);
 /* Drops the rival, if there is one. It must be called before any of the path is emitted. */
@@ -90,6 +94,9 @@ static inline void run_emit(solver *task, int64_t vertex) {
     if (task->pending_count == PATH_BATCH)
         run_flush(task);
 }
+
+/* Appends `count` vertices that lie `stride` apart. */
+void run_emit_evenly(solver *task, int64_t first, int64_t stride, int64_t count);
 
 /* Ends the run with TT_NO_PATH if `value` is unreachable. Returns whether the run goes on. */
 bool run_reaches(solver *task, tt_value value);

@@ -36,6 +36,37 @@ lattice_point locate(const lattice *grid, row_hint *near, int64_t vertex) {
                            (cell_state)(vertex - cell * grid->states + (grid->affine ? 0 : MAIN))};
 }
 
+/* From a cell of this row to the next one on its diagonal, in cells. */
+static int64_t diagonal_stride(const box *cells, int64_t row) {
+    return row_high(cells, row) + 2 - row_low(cells, row + 1);
+}
+
+int64_t diagonal_steps(const lattice *grid, lattice_point at, int64_t last, const int64_t *vertices,
+                       int64_t count) {
+    enum { BLOCK = 16 };
+    const box *cells = &grid->whole;
+    const int64_t stride = grid->states * diagonal_stride(cells, at.row);
+    if (at.state != MAIN || count == 0 || vertices[0] != last + stride)
+        return 0;
+    count = min64(count, min64(grid->last_row - at.row, grid->last_column - at.column));
+    /* The stride rises, stays and falls with the rows. If it is the same in the second and the last
+     * of these rows as in the first, it is so in all. */
+    if (count > 1 && (diagonal_stride(cells, at.row + 1) != diagonal_stride(cells, at.row) ||
+                      diagonal_stride(cells, at.row + count - 1) != diagonal_stride(cells, at.row)))
+        count = 1;
+    int64_t taken = count > 0;
+    for (; taken + BLOCK <= count; taken += BLOCK) {
+        uint64_t wrong = 0;
+        for (int64_t k = taken; k < taken + BLOCK; k++)
+            wrong |= (uint64_t)vertices[k] - (uint64_t)vertices[k - 1] - (uint64_t)stride;
+        if (wrong)
+            break;
+    }
+    while (taken < count && vertices[taken] == vertices[taken - 1] + stride)
+        taken++;
+    return taken;
+}
+
 /* The MAIN vertices of a cell and its three predecessors, or -1 outside the lattice. */
 typedef struct {
     int64_t here, diagonal, up, left;
@@ -113,6 +144,18 @@ void free_lattice_ends(lattice *grid, int64_t ends) {
     grid->ends_along_row = inner & TT_A_END;
 }
 
+/* The most vertices that are alive at once; or -1 for the thinnest lattices, where they are
+ * counted. A row is alive in each plane. If that row and the next are whole, so is the cell that
+ * the next diagonal move leaves, and with affine gaps the gap that runs along the row. */
+static int64_t frontier_width(const lattice *grid) {
+    int64_t beyond = grid->whole.diagonal_high - grid->whole.diagonal_low - grid->last_column;
+    if (grid->width < 4)
+        return -1;
+    return grid->planes * grid->width + (beyond <= 0   ? -grid->open_ended
+                                         : beyond == 1 ? 1
+                                                       : 1 + grid->affine);
+}
+
 tt_status shape_lattice(tt_dag *dag, const lattice_rules *rules, int64_t a_side, int64_t b_side,
                         int64_t half_band, tt_error *error) {
     lattice *grid = dag->model;
@@ -136,13 +179,8 @@ tt_status shape_lattice(tt_dag *dag, const lattice_rules *rules, int64_t a_side,
     dag->max_degree = 4;
     dag->waiting_period = grid->open_ended && !is_banded(grid) ? grid->states : 0;
     dag->waiting_stride = dag->waiting_period * (columns + 1);
-    dag->busiest_vertex = cells_before(&grid->whole, min64(rows, columns / 2 + 1)) * grid->states;
-    /* Counting would take time and memory. A row is alive in each plane, and so is the cell that
-     * the next diagonal move leaves, or with affine gaps the gap that runs along the row too. */
-    if (dag->vertices > SMALL_DAG && !is_banded(grid) && columns >= 3) {
-        dag->width = grid->planes * grid->width + 1 + grid->affine;
-        dag->busiest_vertex = -1;
-    }
+    dag->width = frontier_width(grid);
+    dag->busiest_vertex = dag->width < 0 ? 0 : -1;
     dag->describe = describe_lattice;
     dag->rows = &lattice_view;
     dag_describe_ring(dag, (grid->width + 1) * grid->states);

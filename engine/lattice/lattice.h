@@ -95,6 +95,11 @@ static inline int64_t lattice_vertex(const lattice *grid, int64_t row, int64_t c
 
 lattice_point locate(const lattice *grid, row_hint *near, int64_t vertex);
 
+/* How many of these vertices follow the MAIN vertex `last` of the cell `at` down its diagonal, each
+ * in the state MAIN. In a band, it may stop where the rows change their length. */
+int64_t diagonal_steps(const lattice *grid, lattice_point at, int64_t last, const int64_t *vertices,
+                       int64_t count);
+
 /* A cell's place along a and along b. */
 static inline int64_t along(const lattice *grid, lattice_point at, bool of_a) {
     return of_a == grid->a_outer ? at.row : at.column;

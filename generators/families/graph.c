@@ -104,7 +104,7 @@ static tt_status read_both(const request *job, segment_graph *graph, model_input
     if (graph->turned && strand_of(job->keys) == TT_FORWARD_STRAND)
         note(job->report, "some segments are linked against the strand of the first, which is "
                           "taken as the forward one: strand=both does not depend on that");
-    TRY(job->query ? copy_sequence(job->query, &query, job->report.error)
+    TRY(job->query ? move_sequence(job->query, &query, job->report.error)
                    : read_sequence(text_of(job->keys, "a"), choice, &query, job->report));
     char words[80];
     describe_sequence(&query, words, sizeof words);

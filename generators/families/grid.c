@@ -147,7 +147,7 @@ static tt_status read_pair(const request *job, model_inputs *inputs, tt_alignmen
     sequence_record sides[] = {
         {.letters = letters, .name = &inputs->notes, .qualities = &inputs->arrays[2]},
         {.letters = letters + 1, .name = &inputs->notes}};
-    TRY(job->query ? copy_sequence(job->query, sides, job->report.error)
+    TRY(job->query ? move_sequence(job->query, sides, job->report.error)
                    : read_side(job, "a", "a_record", &sides[0]));
     TRY(read_side(job, "b", "b_record", &sides[1]));
     for (int k = 0; k < 2; k++)

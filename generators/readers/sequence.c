@@ -7,8 +7,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 enum { LISTED_RECORDS = 12, TITLE_LINES = 8 };
 
@@ -26,9 +24,22 @@ typedef struct {
     bool is_visitors_fault, is_between;
 } scan;
 
+/* Puts a line in upper case, and returns whether it has only letters. This loop runs in vectors. */
+static bool raise_letters(char *line, int64_t length) {
+    unsigned char others = 0;
+    for (int64_t k = 0; k < length; k++) {
+        unsigned char raised = (unsigned char)(line[k] & ~' ');
+        unsigned char other = (unsigned char)(raised - 'A') > 'Z' - 'A';
+        others |= other;
+        line[k] = (char)(other ? line[k] : raised);
+    }
+    return !others;
+}
+
 static tt_status take_letters(scan *self, char *line) {
-    int64_t count = 0;
-    for (const char *at = line; *at; at++) {
+    int64_t count = (int64_t)strlen(line);
+    count = raise_letters(line, count) ? count : 0;
+    for (const char *at = line + count; *at; at++) {
         unsigned char letter = (unsigned char)*at;
         if ((unsigned)(letter | ' ') - 'a' < 26) {
             line[count++] = (char)(letter & ~' ');
@@ -54,12 +65,7 @@ static tt_status take_letters(scan *self, char *line) {
 }
 
 static tt_status give_record(scan *self) {
-    struct stat file;
-    int fd = self->text->source.fd;
-    bool sized = fstat(fd, &file) == 0 && file.st_size > 0;
-    tt_status status =
-        self->visit(self->context, self->into,
-                    sized ? (double)lseek(fd, 0, SEEK_CUR) / (double)file.st_size : 0);
+    tt_status status = self->visit(self->context, self->into, &self->text->source);
     self->is_visitors_fault = status != TT_OK;
     self->letters->size = self->name->size = self->into->qualities->size = self->into->length =
         self->matches = 0;
@@ -74,10 +80,11 @@ static tt_status begin_record(scan *self, char *header) {
     const char *wanted = self->choice.record;
     bool whole_line = wanted && strcmp(header, wanted) == 0;
     header[strcspn(header, " \t")] = 0;
-    size_t used = strlen(self->listed);
-    if (self->records <= LISTED_RECORDS)
+    if (self->records <= LISTED_RECORDS) {
+        size_t used = strlen(self->listed);
         snprintf(self->listed + used, sizeof self->listed - used, "%s%.48s",
                  self->records ? ", " : "", self->records < LISTED_RECORDS ? header : "...");
+    }
     self->records++;
     self->length = 0;
     self->keeping =
@@ -336,6 +343,7 @@ tt_status read_each_sequence(const char *path, sequence_choice choice, record_vi
                  .visit = visit,
                  .context = context};
     tt_status status = text_open(&text, path, report);
+    text.cuts_letters = true;
     status = status == TT_OK ? look_ahead(&text) : status;
     status = status == TT_OK ? read_known(&self) : status;
     if (status != TT_OK && !self.is_visitors_fault && self.records + self.is_between > 1)
@@ -347,13 +355,19 @@ tt_status read_each_sequence(const char *path, sequence_choice choice, record_vi
     return status;
 }
 
-tt_status copy_sequence(const sequence_record *from, sequence_record *into, tt_error *error) {
+static void exchange(bytes *one, bytes *other) {
+    bytes held = *one;
+    *one = *other;
+    *other = held;
+}
+
+tt_status move_sequence(sequence_record *from, sequence_record *into, tt_error *error) {
     *into = (sequence_record){into->letters, into->name,    into->qualities, from->format,
                               from->length,  from->starred, from->stands_in};
-    TRY(append(into->letters, from->letters->data, from->letters->size, error));
-    TRY(into->qualities
-            ? append(into->qualities, from->qualities->data, from->qualities->size, error)
-            : TT_OK);
+    exchange(into->letters, from->letters);
+    if (into->qualities)
+        exchange(into->qualities, from->qualities);
+    TRY(append(into->letters, NULL, 0, error));
     return append_string(into->name, from->name->size > 0 ? from->name->data : "", error);
 }
 
@@ -386,6 +400,7 @@ tt_status read_sequence(const char *path, sequence_choice choice, sequence_recor
                         reporter report) {
     text_reader text;
     tt_status status = text_open(&text, path, report);
+    text.cuts_letters = true;
     if (status == TT_OK)
         status = look_ahead(&text);
     if (status == TT_OK)

@@ -23,13 +23,13 @@ typedef struct sequence_record {
 
 tt_status read_sequence(const char *path, sequence_choice choice, sequence_record *into,
                         reporter report);
-/* Gives each record in turn, in the same buffers, with the share of the file that is read, or 0. A
+/* Gives each record in turn, in the same buffers, which the visitor may take over. A
  * failure of the file after its first record names the record. */
-typedef tt_status record_visitor(void *context, const sequence_record *record, double share);
+typedef tt_status record_visitor(void *context, sequence_record *record, const byte_source *file);
 tt_status read_each_sequence(const char *path, sequence_choice choice, record_visitor *visit,
                              void *context, reporter report);
-/* Appends a record to `into`, as if it were read there. */
-tt_status copy_sequence(const sequence_record *from, sequence_record *into, tt_error *error);
+/* Hands a record over to `into`, which has no letters yet, as if it were read there. */
+tt_status move_sequence(sequence_record *from, sequence_record *into, tt_error *error);
 /* For tell_reading. */
 void describe_sequence(const sequence_record *record, char *words, size_t size);
 /* read_sequence, from an open text that has looked ahead. */

@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 static const char *fetch(byte_source *source) {
@@ -87,6 +88,12 @@ const char *source_read(byte_source *source, unsigned char *data, int size, int 
     }
     *got = size - (int)stream->avail_out;
     return cause;
+}
+
+double share_read(const byte_source *source) {
+    struct stat file;
+    bool sized = fstat(source->fd, &file) == 0 && file.st_size > 0;
+    return sized ? (double)lseek(source->fd, 0, SEEK_CUR) / (double)file.st_size : 0;
 }
 
 void source_close(byte_source *source) {

@@ -21,6 +21,8 @@ typedef struct {
 const char *source_open(byte_source *source, const char *path);
 /* *got is less than `size` only at the end. */
 const char *source_read(byte_source *source, unsigned char *data, int size, int *got);
+/* The share of the file that has been read, or 0 if its size is unknown. */
+double share_read(const byte_source *source);
 void source_close(byte_source *source);
 
 #endif

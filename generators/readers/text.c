@@ -186,12 +186,42 @@ static tt_status append_unit(text_reader *text, int32_t code) {
     return append(&text->line, encoded, 1 + more, text->report.error);
 }
 
+/* The first byte from `at` on that is at most a carriage return, or `end`. */
+static unsigned char *find_control(unsigned char *at, const unsigned char *end) {
+    const uint64_t ones = UINT64_MAX / 255;
+    for (uint64_t eight; end - at >= 8; at += 8) {
+        memcpy(&eight, at, sizeof eight);
+        uint64_t found = (eight - ('\r' + 1) * ones) & ~eight & 128 * ones;
+        if (found)
+            return at + __builtin_ctzll(found) / 8;
+    }
+    while (at<end && * at> '\r')
+        at++;
+    return at;
+}
+
 /* Appends the buffered bytes that need no thought. */
 static tt_status append_plain(text_reader *text) {
     int from = text->at;
-    while (text->at < text->filled && text->buffer[text->at] > '\r')
-        text->at++;
+    text->at = (int)(find_control(text->buffer + from, text->buffer + text->filled) - text->buffer);
     return append(&text->line, text->buffer + from, text->at - from, text->report.error);
+}
+
+static unsigned char is_letter(char byte) {
+    return (unsigned char)((byte | ' ') - 'a') < 26;
+}
+
+/* Cuts the line that is being read, if it is long and goes on with a letter after only letters. */
+static tt_status try_cut(text_reader *text) {
+    if (!text->cuts_letters || text->line.size < SIZE_OF(text->buffer) / 2 ||
+        text->line.size > 2 * SIZE_OF(text->buffer))
+        return TT_OK;
+    TRY(refill(text));
+    unsigned char plain = text->filled > 0 && is_letter((char)text->buffer[text->at]);
+    for (const char *at = text->line.data; at < text->line.data + text->line.size; at++)
+        plain &= is_letter(*at);
+    text->was_cut = plain;
+    return TT_OK;
 }
 
 static char *trim(char *text, bool tabs) {
@@ -226,10 +256,10 @@ static bool is_visible(unsigned char byte) {
 
 /* A line that lies whole in the buffer, and needs no trimming, is given where it lies. */
 static bool take_in_place(text_reader *text, char **line) {
-    unsigned char *first = text->buffer + text->at, *end = first,
-                  *filled = text->buffer + text->filled;
-    while (end < filled && (*end > '\r' || *end == '\t'))
-        end++;
+    unsigned char *first = text->buffer + text->at, *filled = text->buffer + text->filled,
+                  *end = find_control(first, filled);
+    while (end < filled && *end == '\t')
+        end = find_control(end + 1, filled);
     if (end + 1 >= filled || end == first || !is_visible(*first) || !is_visible(end[-1]) ||
         end[*end == '\r'] != '\n')
         return false;
@@ -242,6 +272,8 @@ static bool take_in_place(text_reader *text, char **line) {
 }
 
 static tt_status read_line(text_reader *text, char **line) {
+    text->lines_read -= text->was_cut;
+    text->was_cut = false;
     if (text->encoding == BYTES && take_in_place(text, line))
         return TT_OK;
     *line = NULL;
@@ -249,8 +281,8 @@ static tt_status read_line(text_reader *text, char **line) {
         return FAIL_AT(text, 0, "this is a NumPy array, where text is expected");
     text->line.size = 0;
     text->line_number = ++text->lines_read;
-    int32_t unit;
-    for (;;) {
+    int32_t unit = 0;
+    while (!text->was_cut) {
         TRY(next_unit(text, &unit));
         bool second_half = unit == '\n' && text->after_return;
         text->after_return = unit == '\r';
@@ -259,8 +291,10 @@ static tt_status read_line(text_reader *text, char **line) {
         if (unit < 0 || unit == '\n' || unit == '\r')
             break;
         TRY(append_unit(text, unit));
-        if (text->encoding == BYTES)
+        if (text->encoding == BYTES) {
             TRY(append_plain(text));
+            TRY(try_cut(text));
+        }
         if (text->line.size > MAX_LINE)
             return FAIL_HERE(text, "a line may have at most 2^30 bytes");
     }
@@ -342,8 +376,8 @@ static tt_status hold_line(text_reader *text, const held_line **line) {
 }
 
 tt_status look_ahead(text_reader *text) {
-    for (const held_line *line;
-         text->encoding != NUMPY && text->replayed == 0 && text->ahead_count < LOOK_AHEAD;) {
+    for (const held_line *line; text->encoding != NUMPY && text->replayed == 0 &&
+                                text->ahead_count < LOOK_AHEAD && !text->was_cut;) {
         TRY(hold_line(text, &line));
         if (!line)
             break;

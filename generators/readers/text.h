@@ -31,6 +31,9 @@ typedef struct {
     bool wary;        /* tell of the first comment that looks like a row of data */
     char comment;     /* a format's own mark for them, beside '#'; or 0 */
     bool keep_blanks; /* at the ends of a line */
+    /* A long line of letters alone may come in parts, which then have one number. So a genome on
+     * one line is not held a second time. */
+    bool cuts_letters, was_cut;
     bytes line;
     int64_t line_number, lines_read;
 

@@ -57,7 +57,7 @@ static const char *name_temporary(output *out) {
     return name;
 }
 
-static tt_status cannot_write(const char *path, tt_error *error) {
+tt_status cannot_write(const char *path, tt_error *error) {
     return FAIL(error, TT_IO, "cannot write %s: %s", path, strerror(errno));
 }
 

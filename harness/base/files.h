@@ -15,6 +15,8 @@ typedef struct {
     bool direct;
 } output;
 
+/* The failure of a write, with the cause that errno has. */
+tt_status cannot_write(const char *path, tt_error *error);
 bool is_direct_output(const char *path);
 tt_status output_open(output *out, const char *path, tt_error *error);
 /* Keeps the file if `status` is TT_OK and all was written; else discards it. Does nothing to an

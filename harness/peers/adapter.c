@@ -15,17 +15,28 @@ int integer_argument(const char *text) {
     return (int)value;
 }
 
-sequence load_sequence(const char *path) {
+FILE *open_sequences(const char *path) {
     FILE *file = fopen(path, "r");
     require(file != NULL, "cannot read a sequence");
-    char *line = NULL;
-    size_t capacity = 0;
-    require(getline(&line, &capacity, file) > 0, "expected a header line");
-    require(getline(&line, &capacity, file) > 0, "expected one line of letters");
+    return file;
+}
+
+bool next_sequence(FILE *file, sequence *into) {
+    if (getline(&into->letters, &into->capacity, file) <= 0)
+        return false;
+    ssize_t length = getline(&into->letters, &into->capacity, file);
+    require(length > 0, "expected one line of letters after a header line");
+    into->length = (int)length - (into->letters[length - 1] == '\n');
+    into->letters[into->length] = 0;
+    return true;
+}
+
+sequence load_sequence(const char *path) {
+    FILE *file = open_sequences(path);
+    sequence first = {0};
+    require(next_sequence(file, &first), "expected a header line");
     fclose(file);
-    size_t length = strcspn(line, "\n");
-    line[length] = 0;
-    return (sequence){line, (int)length};
+    return first;
 }
 
 void *allocate(int64_t size) {
@@ -59,11 +70,31 @@ int common_factor(const int *scores, int count) {
     return factor ? factor : 1;
 }
 
+void print_number(int number, char after) {
+    char digits[12];
+    int count = 0;
+    if (number < 0)
+        putchar_unlocked('-');
+    for (int rest = abs(number); rest > 0 || count == 0; rest /= 10)
+        digits[count++] = (char)('0' + rest % 10);
+    while (count > 0)
+        putchar_unlocked(digits[--count]);
+    putchar_unlocked(after);
+}
+
+int end_of_run(const unsigned char *operations, int begin, int count) {
+    int end = begin + 1;
+    while (end + 8 <= count && memcmp(operations + end - 1, operations + end, 8) == 0)
+        end += 8;
+    while (end < count && operations[end] == operations[begin])
+        end++;
+    return end;
+}
+
 void print_cigar(const unsigned char *operations, int count, const char codes[256]) {
-    for (int begin = 0, end = 0; begin < count; begin = end) {
-        while (end < count && operations[end] == operations[begin])
-            end++;
-        printf("%d%c", end - begin, codes[operations[begin]]);
+    for (int begin = 0, end; begin < count; begin = end) {
+        end = end_of_run(operations, begin, count);
+        print_number(end - begin, codes[operations[begin]]);
     }
-    putchar('\n');
+    putchar_unlocked('\n');
 }

@@ -3,12 +3,14 @@
 #ifndef THINTRACE_ADAPTER_H
 #define THINTRACE_ADAPTER_H
 
+#include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 
 typedef struct {
     char *letters;
     int length;
+    size_t capacity;
 } sequence;
 
 _Noreturn void quit(const char *message);
@@ -19,6 +21,10 @@ static inline void require(int condition, const char *message) {
 }
 
 /* These exit on failure. */
+FILE *open_sequences(const char *path);
+/* Returns false after the last record. `into` begins as zeros, and its letters are used again. */
+bool next_sequence(FILE *file, sequence *into);
+/* The first record of a file. */
 sequence load_sequence(const char *path);
 int integer_argument(const char *text);
 void *allocate(int64_t size);
@@ -29,6 +35,10 @@ void *load_npy(const char *path, int64_t *rows, int64_t *columns);
  * smaller scores fit narrower lanes and make fewer wavefronts. */
 int common_factor(const int *scores, int count);
 
+/* It is several times faster than printf, which would show on short reads. */
+void print_number(int number, char after);
+/* The first operation after `begin` that differs from that one, or `count`. */
+int end_of_run(const unsigned char *operations, int begin, int count);
 /* `codes` turns an operation into its letter. */
 void print_cigar(const unsigned char *operations, int count, const char codes[256]);
 

@@ -4,6 +4,7 @@
 #include "problems/alignment/waves.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static cell_weights weights(const lattice *grid, int64_t row, int64_t column) {
     int64_t pair = row > 0 && column > 0 ? pair_score(alignment_of(grid), outer_letter(grid, row),
@@ -11,6 +12,20 @@ static cell_weights weights(const lattice *grid, int64_t row, int64_t column) {
                                          : 0;
     return (cell_weights){integer_value(0), integer_value(pair),
                           integer_value(grid->gap_open + grid->gap_extend)};
+}
+
+static int64_t follow_pairs(const tt_dag *dag, row_hint *near, int64_t last,
+                            const int64_t *vertices, int64_t count, int64_t *score) {
+    const alignment *pair = dag->model;
+    lattice_point at = locate(&pair->grid, near, last);
+    const uint8_t *outer = pair->outer + at.row, *inner = pair->inner + at.column;
+    count = diagonal_steps(&pair->grid, at, last, vertices, count);
+    if (!pair->matrix && memcmp(outer, inner, (size_t)count) == 0)
+        *score += count * pair->match;
+    else
+        for (int64_t k = 0; k < count; k++)
+            *score += pair_score(pair, outer[k], inner[k]);
+    return count;
 }
 
 /* When are 16-bit lanes safe? Every frontier of a global alignment comes from one start. Moving the
@@ -166,7 +181,8 @@ const model_type alignment_type = {.kind = 1,
                                    .edges = count_lattice_edges,
                                    .answer = &alignment_runs,
                                    .sums = &lattice_sums,
-                                   .query = &query_of_alignment};
+                                   .query = &query_of_alignment,
+                                   .follow = follow_pairs};
 const model_type free_alignment_type = {.kind = 12,
                                         .header_size = sizeof(alignment_header),
                                         .parsed_size = sizeof(alignment),
@@ -174,4 +190,5 @@ const model_type free_alignment_type = {.kind = 12,
                                         .edges = count_lattice_edges,
                                         .answer = &alignment_runs,
                                         .sums = &lattice_sums,
-                                        .query = &query_of_alignment};
+                                        .query = &query_of_alignment,
+                                        .follow = follow_pairs};

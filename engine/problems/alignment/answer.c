@@ -4,6 +4,7 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 static tt_status take(const tt_dag *dag, path_tracker *at, int64_t vertex, record_sink *out) {
     const lattice *grid = dag->model;
@@ -35,16 +36,14 @@ static int64_t take_matches(const tt_dag *dag, path_tracker *at, const int64_t *
     const lattice *grid = &pair->grid;
     if (grid->open_ended && at->taken > 0 && at->previous % grid->states == grid->states - 1)
         return count; /* only ENDED follows ENDED */
-    if (at->open[RUN_OPERATION] != '=' || is_banded(grid))
+    if (at->open[RUN_OPERATION] != '=')
         return 0;
-    int64_t row = grid->a_outer ? at->a : at->b, column = grid->a_outer ? at->b : at->a;
-    int64_t stride = grid->states * (grid->last_column + 2), k = 0;
-    int64_t vertex =
-        (row * (grid->last_column + 1) + column) * grid->states + state_offset(grid, MAIN);
-    count = min64(count, min64(grid->last_row - row, grid->last_column - column));
-    while (k < count && vertices[k] == (vertex += stride) &&
-           pair->outer[row + k] == pair->inner[column + k])
-        k++;
+    lattice_point from = {grid->a_outer ? at->a : at->b, grid->a_outer ? at->b : at->a, MAIN};
+    int64_t k = diagonal_steps(grid, from, at->previous, vertices, count);
+    const uint8_t *outer = pair->outer + from.row, *inner = pair->inner + from.column;
+    if (memcmp(outer, inner, (size_t)k) != 0)
+        for (k = 0; outer[k] == inner[k];)
+            k++;
     at->a += k;
     at->b += k;
     at->open[RUN_LENGTH] += k;

@@ -7,20 +7,24 @@
 #include "problems/alignment/alignment.h"
 
 enum { LONGEST_MEMORY = 32 }; /* the dearest step, in units */
-#define NO_ROW (-(1 << 30))
+/* A row whose bytes are all this is far below zero, and stands for a diagonal that is not reached.
+ */
+enum { NO_ROW_BYTE = 0xc0 };
 
 typedef struct {
     const alignment *pair;
     int64_t unit; /* of twice the score */
     int64_t mismatch, opening, extension;
     int64_t memory; /* how many earlier waves a wave reads */
-    int64_t planes; /* MAIN; then DOWN and ACROSS, if gaps cost something to open */
+    bool affine;    /* gaps cost something to open, and so have waves of their own */
 } wave_costs;
 
-/* The latest `levels` waves, over the diagonals (column - row) from `origin` on. */
+/* Waves over the diagonals (column - row) from `origin` on. The wave of a cost lies at the level
+ * (cost - first) & mask. So a mask of -1 keeps every wave, and a smaller one only the latest. */
 typedef struct {
-    int32_t *rows;
-    int64_t levels, planes, width, origin;
+    int32_t *rows[MAIN + 1]; /* for each state */
+    int64_t masks[MAIN + 1];
+    int64_t first, width, origin;
 } wave_ring;
 
 /* False if the scores do not allow it. */
@@ -28,12 +32,20 @@ bool find_wave_costs(const alignment *pair, wave_costs *costs);
 
 /* Index the result by diagonal - ring->origin. */
 static inline int32_t *wave_at(const wave_ring *ring, int64_t cost, cell_state state) {
-    return ring->rows + ((cost & (ring->levels - 1)) * ring->planes + MAIN - state) * ring->width;
+    return ring->rows[state] + ((cost - ring->first) & ring->masks[state]) * ring->width;
 }
 
-/* Computes the diagonals from `low` to `high`. It reads one more on each side. */
-void make_wave(const wave_costs *costs, const wave_ring *ring, int64_t cost, int64_t low,
-               int64_t high);
+/* The first row from `row` on at which a diagonal's letters differ, or at which it ends. */
+int64_t slide(const alignment *pair, int64_t diagonal, int64_t row);
+
+/* Computes a wave on these diagonals. It reads one more on each side. */
+typedef void wave_maker(const wave_costs *costs, const wave_ring *ring, int64_t cost,
+                        interval diagonals);
+typedef struct {
+    wave_maker *make;
+} wave_kernel;
+wave_maker make_plain_wave;
+KERNELS(wave_kernel, wave_steps)
 
 /* Solves the whole problem if few waves do, and otherwise returns false. */
 bool solve_by_waves(solver *task, bool with_path);

@@ -1,5 +1,6 @@
 /* An alignment as CIGAR, side by side, or as SAM. `I` uses a letter of a, and `D` one of b. */
 #include "core/words.h"
+#include "format/names.h"
 #include "sequences/runs.h"
 #include "solver/answers/answer.h"
 #include "solver/answers/view.h"
@@ -24,6 +25,15 @@ typedef struct {
 /* The notes of an alignment. */
 enum { A_NAME, B_NAME, QUALITIES, STRAND, WHOLE_B };
 
+/* For what every short read needs, where printf would take longer than the alignment. */
+static void put_text(const answer *out, const char *before, const char *text, char after) {
+    for (; *before; before++)
+        putc_unlocked(*before, out->file);
+    for (; *text; text++)
+        putc_unlocked(*text, out->file);
+    putc_unlocked(after, out->file);
+}
+
 /* Writes a record's name, with '_' for each character that SAM forbids there. */
 static void write_name(const answer *out, bool of_a) {
     const char *name = note_at(out, of_a ? A_NAME : B_NAME);
@@ -31,8 +41,9 @@ static void write_name(const answer *out, bool of_a) {
         name = of_a ? "a" : "b";
     for (int k = 0; name[k] && (k < 254 || !of_a); k++) {
         const char *forbidden = of_a ? "@" : k == 0 ? "\\,\"`'()[]{}<>*=" : "\\,\"`'()[]{}<>";
-        fputc(name[k] > ' ' && name[k] <= '~' && !strchr(forbidden, name[k]) ? name[k] : '_',
-              out->file);
+        putc_unlocked(name[k] > ' ' && name[k] <= '~' && !strchr(forbidden, name[k]) ? name[k]
+                                                                                     : '_',
+                      out->file);
     }
 }
 
@@ -47,7 +58,7 @@ static void write_qualities(const answer *out, int64_t length) {
         usable = qualities[k] > ' ' && qualities[k] <= '~';
     fputs(usable ? "\t" : "\t*", out->file);
     for (int64_t k = 0; usable && k < length; k++)
-        fputc(qualities[is_reversed(out) ? length - 1 - k : k], out->file);
+        putc_unlocked(qualities[is_reversed(out) ? length - 1 - k : k], out->file);
 }
 
 static void write_head(const answer *out) {
@@ -88,10 +99,10 @@ static void end_sam(const answer *out, const tracker *at, tt_value value) {
         fprintf(out->file, "%" PRId64 "S", length - at->a);
     fputs(length ? "\t*\t0\t0\t" : "\t*\t0\t0\t*", out->file);
     for (int64_t k = 0; k < length; k++)
-        fputc(isalpha((unsigned char)letter_of(out->model, true, k))
-                  ? letter_of(out->model, true, k)
-                  : 'X',
-              out->file);
+        putc_unlocked(isalpha((unsigned char)letter_of(out->model, true, k))
+                          ? letter_of(out->model, true, k)
+                          : 'X',
+                      out->file);
     write_qualities(out, length);
     if (at->mapped)
         fprintf(out->file, "\tNM:i:%" PRId64, at->differences);
@@ -102,7 +113,7 @@ static void end_sam(const answer *out, const tracker *at, tt_value value) {
         fprintf(out->file, "\tAS:i:%" PRId64, (int64_t)score);
     if (out->dag->divisor > 1)
         fprintf(out->file, "\tas:f:%.15g", value.real);
-    fputc('\n', out->file);
+    putc_unlocked('\n', out->file);
 }
 
 static void write_unaligned(const answer *out) {
@@ -114,9 +125,9 @@ static void write_unaligned(const answer *out) {
     begin_sam(out, NULL, false);
     fputs(*letters ? "\t*\t0\t0\t" : "\t*\t0\t0\t*", out->file);
     for (const char *at = letters; *at; at++)
-        fputc(isalpha((unsigned char)*at) ? *at : 'X', out->file);
+        putc_unlocked(isalpha((unsigned char)*at) ? *at : 'X', out->file);
     write_qualities(out, (int64_t)strlen(letters));
-    fputc('\n', out->file);
+    putc_unlocked('\n', out->file);
 }
 
 static tt_status write_run(answer *out, const int64_t *run) {
@@ -125,7 +136,7 @@ static tt_status write_run(answer *out, const int64_t *run) {
     at->a = run[RUN_A];
     at->b = run[RUN_B];
     if (!at->begun && out->read && out->format != SAM)
-        fprintf(out->file, ">%s\n", out->read->name);
+        put_text(out, ">", out->read->name, '\n');
     if (!at->begun) {
         at->view.a = at->a_start = at->a;
         at->view.b = at->b_start = at->b;
@@ -135,8 +146,8 @@ static tt_status write_run(answer *out, const int64_t *run) {
     for (int64_t k = 0; out->format == SAM && operation == '=' && k < run[RUN_LENGTH];
          k++) /* SAM's NM knows only four matches */
         at->differences += !strchr("ACGT", letter_of(out->model, true, at->a + k));
-    size_t held = strlen(at->held);
     if (out->format == SAM && operation && !at->mapped) {
+        size_t held = strlen(at->held);
         if (strchr("ID", operation) && held + NUMBER_SIZE < sizeof at->held) {
             snprintf(at->held + held, NUMBER_SIZE, "%" PRId64 "%c", run[RUN_LENGTH], operation);
         } else {
@@ -150,7 +161,7 @@ static tt_status write_run(answer *out, const int64_t *run) {
                     (char)(operation == 'D' ? 0 : letter_of(out->model, true, at->view.a)),
                     (char)(operation == 'I' ? 0 : letter_of(out->model, false, at->view.b)));
     if (operation && (out->format == CIGAR || at->mapped))
-        fprintf(out->file, "%" PRId64 "%c", run[RUN_LENGTH], operation);
+        put_text(out, "", digits_of(run[RUN_LENGTH], (char[DIGITS_SIZE]){0}), operation);
     return TT_OK;
 }
 
@@ -163,7 +174,7 @@ static void finish(answer *out, tt_value value) {
         end_sam(out, at, value);
     if (out->format != CIGAR)
         return;
-    fputs(at->columns ? "\n" : "*\n", out->file);
+    put_text(out, "", at->columns ? "" : "*", '\n');
     if (out->sizes.open_ended)
         fprintf(out->file, "a\t%" PRId64 "\t%" PRId64 "\nb\t%" PRId64 "\t%" PRId64 "\n",
                 at->a_start, at->a, at->b_start, at->b);

@@ -15,8 +15,11 @@ static tt_status run_export(const arguments *given, tt_error *error) {
     output out;
     name = name ? name : has_word("dot gv", ending_of(path)) ? "dot" : "edges";
     TRY(choose_word("edges fst dot", name, "format", &format, error));
-    TRY(protect_inputs(given->operands, path, error));
-    TRY(open_operands(given->operands, TO_READ, &dag, error));
+    recipe wanted;
+    TRY(read_operands(given->operands, &wanted, error));
+    wanted.with_width = true;
+    TRY(protect_inputs(&wanted, path, error));
+    TRY(open_recipe(&wanted, NULL, TO_READ, &dag, error));
     tt_status status = output_open(&out, path, error);
     if (status == TT_OK)
         status = output_close(&out, writers[format](dag, out.file, error), error);

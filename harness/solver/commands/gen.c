@@ -14,7 +14,7 @@ static tt_status run_gen(const arguments *given, tt_error *error) {
         return FAIL(error, TT_INVALID, "say where to write, with -o FILE.dag");
     if (strcmp(path, "-") == 0 && isatty(STDOUT_FILENO))
         return FAIL(error, TT_INVALID, "a DAG file is binary: send it to a pipe or a file");
-    TRY(given->operands[1] ? protect_inputs(given->operands, path, error) : TT_OK);
+    TRY(protect_inputs(&wanted, path, error));
     output out;
     TRY(output_open(&out, path, error));
     tt_status status = write_recipe(&wanted, fileno(out.file), to_terminal(error));

@@ -10,7 +10,6 @@
 #include "solver/commands/run_report.h"
 #include "solver/input/recipe.h"
 
-#include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -20,7 +19,8 @@ enum { DOUBTED_READS = 16, MOST_NOTES = 20 };
 
 typedef struct {
     const arguments *given;
-    recipe wanted;
+    const recipe *wanted;
+    bool as_json;
     tt_error *error;
     sequence_record first;
     tt_dag *base;
@@ -32,11 +32,10 @@ typedef struct {
     run_report run;
 } read_stream;
 
-bool takes_every_read(char *const *operands) {
-    recipe wanted;
-    return operands[1] && has_name("grid graph", *operands) &&
-           read_recipe(operands, &wanted, NULL) == TT_OK && is_given(&wanted.keys, "a") &&
-           !is_given(&wanted.keys, "a_record") && !integer_of(&wanted.keys, "explicit");
+bool takes_every_read(const recipe *wanted) {
+    return (wanted->kind == &grid_family || wanted->kind == &graph_family) &&
+           is_given(&wanted->keys, "a") && !is_given(&wanted->keys, "a_record") &&
+           !integer_of(&wanted->keys, "explicit");
 }
 
 /* Prepares the reference, with an empty query. */
@@ -45,21 +44,22 @@ static tt_status begin_many(read_stream *self) {
     if (option_value(self->given, "path"))
         return FAIL(self->error, TT_INVALID,
                     "--path is for one read: choose it with a_record=NAME");
-    if (answer_to && strcmp(answer_to, "-") == 0 && option_value(self->given, "json"))
+    if (answer_to && strcmp(answer_to, "-") == 0 && self->as_json)
         return FAIL(self->error, TT_INVALID, "with many reads, --json needs the answer in a file");
     bytes none = {0};
-    TRY(open_recipe(&self->wanted,
+    TRY(open_recipe(self->wanted,
                     &(sequence_record){&none, &none, &none, self->first.format, .stands_in = true},
                     TO_SOLVE, &self->base, self->error));
     self->reads.base = self->base;
-    self->reads.strand = strand_of(&self->wanted.keys);
-    const answer_type *type = answer_to ? answer_for(self->wanted.kind->name) : NULL;
+    self->reads.strand = strand_of(&self->wanted->keys);
+    const answer_type *type = answer_to ? answer_for(self->wanted->kind->name) : NULL;
     TRY(batch_open(&self->reads, type, option_value(self->given, "format"), self->error));
     self->run = begin_report();
     if (!type)
         return TT_OK;
-    TRY(protect_inputs(self->given->operands, answer_to, self->error));
+    TRY(protect_inputs(self->wanted, answer_to, self->error));
     TRY(output_open(&self->answer_file, answer_to, self->error));
+    self->reads.answers = &self->answer_file;
     answer head = self->reads.workers->out;
     head.file = self->answer_file.file;
     if (type->head)
@@ -89,11 +89,12 @@ static tt_status add_read(read_stream *self, const sequence_record *record) {
 static void print_read(const read_stream *self, const batched_read *read) {
     const char *name = self->reads.text.data + read->name, *strand = read->reversed ? "-" : "+";
     char value[NUMBER_SIZE];
+    if (self->answer_file.file && !self->as_json)
+        return;
     format_value(read->number, read->value, value);
-    if (!option_value(self->given, "json")) {
-        if (!self->answer_file.file)
-            printf("%s\t%s\t%s\n", name, read->status == TT_OK ? value : "*",
-                   read->status == TT_OK ? strand : "*");
+    if (!self->as_json) {
+        printf("%s\t%s\t%s\n", name, read->status == TT_OK ? value : "*",
+               read->status == TT_OK ? strand : "*");
         return;
     }
     int64_t mark = pool_mark();
@@ -109,11 +110,6 @@ static tt_status write_batch(read_stream *self) {
     TRY(batch_align(&self->reads, self->error));
     for (int64_t k = 0; k < self->reads.count; k++) {
         const batched_read *read = &self->reads.reads[k];
-        size_t size = (size_t)(read->end - read->begin);
-        if (size > 0 && fwrite(self->reads.workers[read->worker].written + read->begin, 1, size,
-                               self->answer_file.file) != size)
-            return FAIL(self->error, TT_IO, "cannot write %s: %s", self->answer_file.path,
-                        strerror(errno));
         print_read(self, read);
         if (read->status == TT_OK)
             continue;
@@ -124,13 +120,13 @@ static tt_status write_batch(read_stream *self) {
                  read->cause ? read->cause : "");
     }
     batch_clear(&self->reads);
-    return TT_OK;
+    return ferror(stdout) ? cannot_write("standard output", self->error) : TT_OK;
 }
 
-static tt_status take_record(void *context, const sequence_record *record, double share) {
+static tt_status take_record(void *context, sequence_record *record, const byte_source *file) {
     read_stream *self = context;
     if (++self->records == 1)
-        return copy_sequence(record, &self->first, self->error);
+        return move_sequence(record, &self->first, self->error);
     if (self->records == 2) {
         TRY(begin_many(self));
         TRY(add_read(self, &self->first));
@@ -138,25 +134,28 @@ static tt_status take_record(void *context, const sequence_record *record, doubl
     TRY(add_read(self, record));
     TRY(batch_is_full(&self->reads) ? write_batch(self) : TT_OK);
     if (self->reads.count == 0 && isatty(STDERR_FILENO))
-        watch_reads(&self->run, self->records, share);
+        watch_reads(&self->run, self->records, share_read(file));
     return TT_OK;
 }
 
-tt_status solve_reads(const arguments *given, const tt_options *options, tt_dag **single,
-                      tt_error *error) {
+tt_status solve_reads(const arguments *given, const recipe *wanted, const tt_options *options,
+                      tt_dag **single, tt_error *error) {
     bytes parts[3] = {{0}};
-    read_stream self = {given, .error = error,
+    read_stream self = {given,
+                        wanted,
+                        option_value(given, "json"),
+                        .error = error,
                         .first = {.letters = parts, .name = parts + 1, .qualities = parts + 2},
-                        .reads = {.options = *options}, .told = ""};
-    TRY(read_recipe(given->operands, &self.wanted, error));
-    const settings *keys = &self.wanted.keys;
-    TRY(self.wanted.kind->check(keys, error));
+                        .reads = {.options = *options},
+                        .told = ""};
+    const settings *keys = &wanted->keys;
+    TRY(wanted->kind->check(keys, error));
     sequence_choice choice = {NULL, "a_record", integer_or(keys, "prefix", INT64_MAX),
-                              self.wanted.kind == &graph_family ? MAX_QUERY : MAX_LENGTH, "*"};
+                              wanted->kind == &graph_family ? MAX_QUERY : MAX_LENGTH, "*"};
     tt_status status =
         read_each_sequence(text_of(keys, "a"), choice, take_record, &self, to_terminal(error));
     if (status == TT_OK)
-        status = self.records == 1 ? open_recipe(&self.wanted, &self.first, TO_SOLVE, single, error)
+        status = self.records == 1 ? open_recipe(wanted, &self.first, TO_SOLVE, single, error)
                                    : write_batch(&self);
     stop_watch(&self.run);
     status = output_close(&self.answer_file, status, error);
@@ -168,7 +167,7 @@ tt_status solve_reads(const arguments *given, const tt_options *options, tt_dag 
         return FAIL(error, self.first_failure,
                     "%" PRId64 " of %" PRId64 " reads could not be aligned", self.failures,
                     self.records);
-    if (status == TT_OK && self.records > 1 && !option_value(given, "json"))
+    if (status == TT_OK && self.records > 1 && !self.as_json)
         fprintf(stderr, "thintrace: aligned %" PRId64 " reads\n", self.records);
     return status;
 }

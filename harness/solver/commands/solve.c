@@ -10,18 +10,18 @@
 #include "solver/input/dag_input.h"
 #include "solver/input/recipe.h"
 
-#include <errno.h>
 #include <string.h>
 #include <unistd.h>
 
 typedef struct {
+    const recipe *wanted;
     tt_dag *dag;
     tt_error error; /* of a callback */
     tt_status status;
     output path, answer_file;
     namer names;
     answer answer;
-    bool named, answer_is_path;
+    bool named, answer_is_path, hashed;
     run_report run;
     bool *again; /* is set if the file must be verified first after all */
 } path_sink;
@@ -36,8 +36,7 @@ static tt_status take_vertex(path_sink *self, int64_t vertex) {
     FILE *files[] = {self->path.file, self->answer_is_path ? self->answer_file.file : NULL};
     for (int64_t k = 0; k < COUNT_OF(files); k++)
         if (files[k] && (fputs_unlocked(name, files[k]) < 0 || putc_unlocked('\n', files[k]) < 0))
-            return FAIL(&self->error, TT_IO, "cannot write %s: %s",
-                        k ? self->answer_file.path : self->path.path, strerror(errno));
+            return cannot_write(k ? self->answer_file.path : self->path.path, &self->error);
     return TT_OK;
 }
 
@@ -48,13 +47,15 @@ static int take_vertices(void *context, const int64_t *vertices, size_t count) {
             self->status = take_vertex(self, vertices[k]);
     } else {
         uint64_t hash = self->run.hash;
-        for (size_t k = 0; k < count; k++)
+        for (size_t k = 0; self->hashed && k < count; k++)
             hash = hash_vertex(hash, vertices[k]);
         self->run.hash = hash;
         self->run.length += (int64_t)count;
     }
     if (self->status == TT_OK && self->answer.file)
         self->status = answer_path(&self->answer, vertices, (int64_t)count);
+    if (self->status == TT_OK && self->answer.file && ferror_unlocked(self->answer.file))
+        self->status = cannot_write(self->answer_file.path, &self->error);
     return self->status != TT_OK;
 }
 
@@ -95,16 +96,15 @@ static tt_status read_options(const arguments *given, tt_options *options, const
     return TT_OK;
 }
 
-static tt_status open_result(const arguments *given, const char *path, output *out,
-                             tt_error *error) {
-    TRY(protect_inputs(given->operands, path, error));
+static tt_status open_result(const recipe *wanted, const char *path, output *out, tt_error *error) {
+    TRY(protect_inputs(wanted, path, error));
     return output_open(out, path, error);
 }
 
 static tt_status open_outputs(path_sink *self, const arguments *given, tt_error *error) {
     const char *path = option_value(given, "path"), *answer_to = option_value(given, "answer");
     if (path)
-        TRY(open_result(given, path, &self->path, error));
+        TRY(open_result(self->wanted, path, &self->path, error));
     if (answer_to) {
         const answer_type *type = answer_type_of(self->dag);
         self->answer_is_path = !type;
@@ -113,10 +113,11 @@ static tt_status open_outputs(path_sink *self, const arguments *given, tt_error 
                         "this DAG's answer is its path, which has no other format");
         if (!self->answer_is_path)
             TRY(answer_open(&self->answer, type, self->dag, option_value(given, "format"), error));
-        TRY(open_result(given, answer_to, &self->answer_file, error));
+        TRY(open_result(self->wanted, answer_to, &self->answer_file, error));
         self->answer.sink.error = &self->error;
         self->answer.file = self->answer_is_path ? NULL : self->answer_file.file;
     }
+    self->hashed = option_value(given, "json");
     self->named = path || self->answer_is_path || self->dag->helpers > 0;
     return TT_OK;
 }
@@ -156,11 +157,11 @@ static bool writes_directly(const arguments *given, const char *name) {
     return path && is_direct_output(path) && strcmp(path, "/dev/null") != 0;
 }
 
-static tt_status solve_as(dag_use use, const arguments *given, tt_options *options, bool *again,
-                          tt_error *error) {
-    path_sink self = {.again = again};
-    TRY(takes_every_read(given->operands) ? solve_reads(given, options, &self.dag, error)
-                                          : open_operands(given->operands, use, &self.dag, error));
+static tt_status solve_as(dag_use use, const arguments *given, const recipe *wanted,
+                          tt_options *options, bool *again, tt_error *error) {
+    path_sink self = {.wanted = wanted, .again = again};
+    TRY(takes_every_read(wanted) ? solve_reads(given, wanted, options, &self.dag, error)
+                                 : open_recipe(wanted, NULL, use, &self.dag, error));
     if (!self.dag)
         return TT_OK;
     self.names = namer_begin(self.dag, &self.error);
@@ -178,14 +179,17 @@ static tt_status run_solve(const arguments *given, tt_error *error) {
     tt_options options;
     const algorithm *method;
     TRY(read_options(given, &options, &method, error));
-    bool again = false, once = !given->operands[1] && size_of_file(given->operands[0]) > 0 &&
-                               strcmp(given->operands[0], "-") != 0 &&
-                               !writes_directly(given, "path") && !writes_directly(given, "answer");
+    recipe wanted;
+    TRY(read_operands(given->operands, &wanted, error));
+    wanted.with_width = option_value(given, "json");
+    bool again = false, once = wanted.file && size_of_file(wanted.file) > 0 &&
+                               strcmp(wanted.file, "-") != 0 && !writes_directly(given, "path") &&
+                               !writes_directly(given, "answer");
     tt_status status = solve_as(once                  ? TO_SOLVE_ONCE
                                 : method->single_pass ? TO_STREAM
                                                       : TO_SOLVE,
-                                given, &options, &again, error);
-    return again ? solve_as(TO_SOLVE, given, &options, &again, error) : status;
+                                given, &wanted, &options, &again, error);
+    return again ? solve_as(TO_SOLVE, given, &wanted, &options, &again, error) : status;
 }
 
 static const option options[] = {

@@ -16,6 +16,7 @@
 
 typedef struct {
     const arguments *given;
+    recipe wanted;
     tt_dag *dag;
     tt_sums sums;
     tt_options options;
@@ -75,7 +76,7 @@ static tt_status open_outputs(summing *self, tt_error *error) {
         return FAIL(error, TT_INVALID, "--format goes with --answer");
     for (int k = 0; k < 2; k++) {
         const char *path = k ? answer_to : listing;
-        TRY(path ? protect_inputs(self->given->operands, path, error) : TT_OK);
+        TRY(path ? protect_inputs(&self->wanted, path, error) : TT_OK);
         TRY(path ? output_open(k ? &self->answer_file : &self->listing, path, error) : TT_OK);
     }
     self->answer_type = answer_to ? answer_type_of(self->dag) : NULL;
@@ -218,7 +219,9 @@ static tt_status run_sums(const arguments *given, tt_status (*work)(summing *, t
                     .result = {.size = sizeof(tt_result), .algorithm = "", .kernel = ""},
                     .more = ""};
     TRY(read_options(&self, error));
-    TRY(open_operands(given->operands, TO_READ, &self.dag, error));
+    TRY(read_operands(given->operands, &self.wanted, error));
+    self.wanted.with_width = option_value(given, "json");
+    TRY(open_recipe(&self.wanted, NULL, TO_READ, &self.dag, error));
     self.names = namer_begin(self.dag, &self.error);
     self.run = begin_report();
     tt_status status = work(&self, error);

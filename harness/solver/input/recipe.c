@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 tt_status read_recipe(char *const *operands, recipe *read, tt_error *error) {
-    read->compatible = false;
+    *read = (recipe){0};
     TRY(find_family(*operands, &read->kind, error));
     read->keys = default_settings(read->kind->name, read->kind->keys);
     while (*++operands) {
@@ -56,13 +56,22 @@ static bool is_same_file(const char *input, const char *path) {
            strcmp(absolute_path(input), absolute_path(path)) == 0;
 }
 
-tt_status protect_inputs(char *const *operands, const char *path, tt_error *error) {
-    recipe read;
-    bool replaces = names_a_file(operands) && is_same_file(*operands, path);
-    if (operands[1] && read_recipe(operands, &read, NULL) == TT_OK)
-        for (const key *each = read.kind->keys; each->name; each++)
-            replaces |= is_file(&read.keys, each->name) &&
-                        is_same_file(text_of(&read.keys, each->name), path);
+tt_status read_operands(char *const *operands, recipe *read, tt_error *error) {
+    *read = (recipe){.file = *operands};
+    if (names_a_file(operands))
+        return TT_OK;
+    if (file_exists(*operands) && find_family(*operands, &read->kind, NULL) != TT_OK)
+        return FAIL(error, TT_INVALID,
+                    "give one DAG file, or a family and its keys; \"%s\" is one word too many",
+                    operands[1]);
+    return read_recipe(operands, read, error);
+}
+
+tt_status protect_inputs(const recipe *wanted, const char *path, tt_error *error) {
+    bool replaces = is_same_file(wanted->file, path);
+    for (const key *each = wanted->file ? NULL : wanted->kind->keys; each && each->name; each++)
+        replaces |= is_file(&wanted->keys, each->name) &&
+                    is_same_file(text_of(&wanted->keys, each->name), path);
     return replaces ? FAIL(error, TT_INVALID, "that would replace the input %s", path) : TT_OK;
 }
 
@@ -70,30 +79,18 @@ static file_use file_use_for(dag_use use) {
     return use == TO_SOLVE_ONCE ? SOLVED_ONCE : VERIFIED;
 }
 
-tt_status open_operands(char *const *operands, dag_use use, tt_dag **dag, tt_error *error) {
-    recipe wanted;
-    if (names_a_file(operands))
-        return open_dag(*operands, use == TO_STREAM ? STREAMED : file_use_for(use), dag, error);
-    if (file_exists(*operands) && find_family(*operands, &wanted.kind, NULL) != TT_OK)
-        return FAIL(error, TT_INVALID,
-                    "give one DAG file, or a family and its keys; \"%s\" is one word too many",
-                    operands[1]);
-    TRY(read_recipe(operands, &wanted, error));
-    return open_recipe(&wanted, NULL, use, dag, error);
-}
-
-tt_status open_recipe(const recipe *wanted, const sequence_record *query, dag_use use, tt_dag **dag,
+tt_status open_recipe(const recipe *wanted, sequence_record *query, dag_use use, tt_dag **dag,
                       tt_error *error) {
+    if (wanted->file)
+        return open_dag(wanted->file, use == TO_STREAM ? STREAMED : file_use_for(use), dag, error);
     int fd;
     if (wanted->kind->build && !integer_of(&wanted->keys, "explicit")) {
         request job = request_of(wanted, to_terminal(error));
         job.query = query;
         TRY(define_model(wanted->kind, job, -1, dag));
         TRY(keep_model(dag, use == TO_READ ? settle_strand(*dag, error) : TT_OK));
-        int64_t width;
-        TRY(keep_model(dag, measure_width(*dag, &width, error)));
-        (*dag)->width = width;
-        return TT_OK;
+        return keep_model(dag,
+                          wanted->with_width ? measure_width(*dag, &(*dag)->width, error) : TT_OK);
     }
     TRY(open_temporary(&fd, error));
     tt_status status = write_recipe(wanted, fd, to_terminal(error));
