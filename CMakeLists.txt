@@ -31,6 +31,11 @@ if(THINTRACE_SANITIZE)
 endif()
 set(THINTRACE_STRICT -Wconversion -Wshadow -Wstrict-prototypes $<$<BOOL:${THINTRACE_WERROR}>:-Werror>)
 
+# A compiler with a system root of its own, such as conda's, cannot use the headers in /usr/include.
+if(CMAKE_C_IMPLICIT_INCLUDE_DIRECTORIES AND NOT /usr/include IN_LIST CMAKE_C_IMPLICIT_INCLUDE_DIRECTORIES)
+  list(APPEND CMAKE_IGNORE_PATH /usr/include)
+endif()
+
 add_subdirectory(engine)
 if(THINTRACE_PROGRAM)
   add_subdirectory(generators)

@@ -33,9 +33,9 @@ bench:
 	$(call bench,quick)
 
 bench-peers: peers
-	@scripts/fetch-data.sh mitochondria bacteria similar arrays hierarchies
+	@scripts/fetch-data.sh mitochondria bacteria similar arrays large hierarchies
 	-@scripts/fetch-data.sh graph
-	@failed=; for set in own explicit orders divergence kernels genome peers applications pruning jobs; do \
+	@failed=; for set in own explicit orders divergence kernels genome peers applications pruning jobs memory textbook; do \
 		$(call bench,$$set) || failed="$$failed $$set"; done; \
 		[ -z "$$failed" ] || { echo "These sets failed, or missed an expectation:$$failed" >&2; exit 1; }
 
@@ -80,7 +80,7 @@ soak:
 
 reference: peers
 	$(call need,figures)
-	@scripts/fetch-data.sh mitochondria bacteria graph similar arrays hierarchies
+	@scripts/fetch-data.sh mitochondria bacteria graph similar arrays large hierarchies
 	scripts/reference.sh $(BUILD) $(JOBS) $(SETS)
 	@$(MAKE) figures
 

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Usage: fetch-data.sh SET ...     (mitochondria, bacteria, graph, similar, arrays, hierarchies)
+# Usage: fetch-data.sh SET ...     (mitochondria, bacteria, graph, similar, arrays, large, hierarchies)
 # Puts real inputs from Debian's packages in build/data. The packages are unpacked and not
 # installed, since slim systems drop the documentation folders that hold the data.
 set -eu
@@ -51,13 +51,14 @@ make_graph() {
     mv "$data/pylori.part" "$data/pylori.gfa"
 }
 
-make_similar() {
-    take ragout-examples G27.fasta.gz
-    recipe=$(dirname "$0")/similar-inputs.awk
-    ! cmp -s "$recipe" "$data/similar/recipe.awk" || return 0
-    mkdir -p "$data/similar"
-    gzip -dc "$data/G27.fasta.gz" | awk -v out="$data/similar" -f "$recipe"
-    cp "$recipe" "$data/similar/recipe.awk" # last, since it says that the inputs are whole
+# mutate GENOME SCRIPT FOLDER: makes the folder again if its scripts have changed.
+mutate() {
+    take ragout-examples "$1"
+    cat "$(dirname "$0")/mutate.awk" "$(dirname "$0")/$2" >"$work/recipe.awk"
+    ! cmp -s "$work/recipe.awk" "$data/$3/recipe.awk" || return 0
+    mkdir -p "$data/$3"
+    gzip -dc "$data/$1" | awk -v out="$data/$3" -f "$work/recipe.awk"
+    cp "$work/recipe.awk" "$data/$3/" # last, since it says that the inputs are whole
 }
 
 make_arrays() {
@@ -90,8 +91,12 @@ for set in "$@"; do
     mitochondria) take minimap2 MT-human.fa.gz MT-orang.fa.gz ;;
     bacteria) take ragout-examples G27.fasta.gz SJM180.fasta.gz COL.fasta.gz N315.fasta.gz ;;
     graph) make_graph ;;
-    similar) make_similar ;;
+    similar)
+        mutate G27.fasta.gz similar-inputs.awk similar
+        mutate MG1655-K12.fasta.gz similar-pairs.awk pairs
+        ;;
     arrays) make_arrays ;;
+    large) mutate MG1655-K12.fasta.gz large-inputs.awk large ;;
     hierarchies) make_hierarchies ;;
     *)
         echo "unknown data set: $set" >&2

@@ -12,8 +12,8 @@ export GLIBC_TUNABLES=glibc.malloc.hugetlb=1
 
 sets=("${@:3}")
 ((${#sets[@]})) || sets=(
-    peers applications divergence own explicit orders pruning jobs kernels quick scaling widths sweeps passes sums budgets
-    large genome failure-rates independent-set inputs peer-packages
+    peers applications divergence own explicit orders pruning jobs memory textbook kernels quick scaling widths sweeps passes sums
+    budgets large genome failure-rates independent-set inputs peer-packages
 )
 mkdir -p results/local/reference results/reference
 

@@ -1,5 +1,6 @@
 #include "algorithms/descent.h"
 
+#include "algorithms/direct.h"
 #include "algorithms/guesses.h"
 
 enum {
@@ -7,8 +8,7 @@ enum {
     /* More snapshots than these cost more in fresh pages than they save, so a larger budget is left
      * unused. */
     AMPLE_SNAPSHOTS = 2 << 20,
-    AMPLE_COUNT = 48,     /* however large they are */
-    TRIFLING_WORK = 50000 /* nanoseconds of bookkeeping, which are never worth giving up for */
+    AMPLE_COUNT = 48 /* however large they are */
 };
 
 /* The share of an ordinary solve that pruning may lose by guesses, or before it gives up. */

@@ -5,6 +5,7 @@
 #include "core/run.h"
 
 enum { TRIFLING_TABLE = 1 << 16 }; /* in bytes: no plan can gain much on so small a table */
+enum { TRIFLING_WORK = 50000 };    /* in nanoseconds: nor is so little worth a change of plan */
 
 typedef int64_t piece_bytes(const solver *task, const piece *part);
 

@@ -150,7 +150,7 @@ static bool try_pruning(solver *task, const algorithm *method) {
     if (!running(task) || !leaves_to_pruning(task, method))
         return !running(task);
     bool trifling = chooses && direct_bytes(task, &task->shape.whole) <= TRIFLING_TABLE &&
-                    fits(task, &naive_algorithm);
+                    task->shape.costs.decisions <= TRIFLING_WORK && fits(task, &naive_algorithm);
     if (trifling || !solve_pruned(task, with_path, fits(task, method)))
         return false;
     task->result.algorithm = chooses ? checkpoint_algorithm.name : method->name;
@@ -266,6 +266,7 @@ tt_status solve_dag(const tt_dag *dag, const tt_options *options, tt_result *res
     solver task = {.dag = dag,
                    .rival = dag->other,
                    .strand = news.strand,
+                   .without_plan = news.without_plan,
                    .ring = dag->ring,
                    .floor = bottom(dag->ring),
                    .error = error};

@@ -77,6 +77,8 @@ bool run_count(solver *task, int64_t vertices) {
 
 void run_plan(solver *task, const char *format, ...) {
     char *plan = task->result.plan;
+    if (task->without_plan)
+        return;
     size_t used = (size_t)snprintf(plan, sizeof task->result.plan, "%s",
                                    task->result.pruned ? "pruned, then " : "");
     va_list arguments;

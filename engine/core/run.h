@@ -37,7 +37,7 @@ struct solver {
 
     int64_t expected, reported; /* evaluations, for progress */
     double next_report;
-    bool checking;
+    bool checking, without_plan;
     walk walk;
     int64_t pending[PATH_BATCH];
     size_t pending_count;

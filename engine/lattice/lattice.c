@@ -11,27 +11,39 @@ int64_t cells_before(const box *cells, int64_t row) {
     return highs - lows + row;
 }
 
+/* The row of a band that has this cell. */
+static row_hint search_band(const lattice *grid, row_hint near, int64_t cell) {
+    const box *cells = &grid->whole;
+    if (cell >= near.end && near.end > 0 && near.row < grid->last_row) {
+        int64_t end = near.end + row_high(cells, near.row + 1) - row_low(cells, near.row + 1) + 1;
+        if (cell < end) /* most often it is the next one */
+            return (row_hint){near.row + 1, near.end, end};
+    }
+    int64_t low = 0, high = grid->last_row;
+    while (low < high) {
+        int64_t middle = high - (high - low) / 2;
+        if (cells_before(cells, middle) <= cell)
+            low = middle;
+        else
+            high = middle - 1;
+    }
+    return (row_hint){low, cells_before(cells, low), cells_before(cells, low + 1)};
+}
+
+static row_hint search_full_rows(const lattice *grid, row_hint near, int64_t cell) {
+    const int64_t width = grid->last_column + 1;
+    int64_t row =
+        (uint64_t)(cell - near.end) < (uint64_t)width && near.end > 0 ? near.row + 1 : cell / width;
+    row = min64(row, grid->last_row);
+    return (row_hint){row, row * width, (row + 1) * width};
+}
+
 lattice_point locate(const lattice *grid, row_hint *near, int64_t vertex) {
     uint64_t number = (uint64_t)vertex; /* constants divide faster */
     int64_t cell = (int64_t)(grid->states == 3 ? number / 3 : number >> grid->states / 2);
-    if (cell >= near->end && near->end > 0 &&
-        near->row < grid->last_row) /* most often it is in the next row */
-        *near = (row_hint){near->row + 1, near->end,
-                           near->end + row_high(&grid->whole, near->row + 1) -
-                               row_low(&grid->whole, near->row + 1) + 1};
-    if (cell < near->begin || cell >= near->end) {
-        int64_t low = is_banded(grid) ? 0 : min64(cell / (grid->last_column + 1), grid->last_row);
-        int64_t high = is_banded(grid) ? grid->last_row : low;
-        while (low < high) {
-            int64_t middle = high - (high - low) / 2;
-            if (cells_before(&grid->whole, middle) <= cell)
-                low = middle;
-            else
-                high = middle - 1;
-        }
+    if (cell < near->begin || cell >= near->end)
         *near =
-            (row_hint){low, cells_before(&grid->whole, low), cells_before(&grid->whole, low + 1)};
-    }
+            is_banded(grid) ? search_band(grid, *near, cell) : search_full_rows(grid, *near, cell);
     return (lattice_point){near->row, row_low(&grid->whole, near->row) + cell - near->begin,
                            (cell_state)(vertex - cell * grid->states + (grid->affine ? 0 : MAIN))};
 }
@@ -43,7 +55,7 @@ static int64_t diagonal_stride(const box *cells, int64_t row) {
 
 int64_t diagonal_steps(const lattice *grid, lattice_point at, int64_t last, const int64_t *vertices,
                        int64_t count) {
-    enum { BLOCK = 16 };
+    enum { BLOCK = 8 };
     const box *cells = &grid->whole;
     const int64_t stride = grid->states * diagonal_stride(cells, at.row);
     if (at.state != MAIN || count == 0 || vertices[0] != last + stride)
@@ -57,8 +69,9 @@ int64_t diagonal_steps(const lattice *grid, lattice_point at, int64_t last, cons
     int64_t taken = count > 0;
     for (; taken + BLOCK <= count; taken += BLOCK) {
         uint64_t wrong = 0;
-        for (int64_t k = taken; k < taken + BLOCK; k++)
-            wrong |= (uint64_t)vertices[k] - (uint64_t)vertices[k - 1] - (uint64_t)stride;
+        for (int k = 0; k < BLOCK; k++)
+            wrong |= (uint64_t)vertices[taken + k] - (uint64_t)vertices[taken + k - 1] -
+                     (uint64_t)stride;
         if (wrong)
             break;
     }

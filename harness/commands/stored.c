@@ -133,15 +133,17 @@ static void compare_configs(const char *path, json_t *config, const json_t *run)
     }
 }
 
-/* An optional program that has no rows was not installed, and what is only about it goes. */
-static json_t *absent_programs(const json_t *config, const json_t *rows) {
-    json_t *absent = pooled_json(json_object()), *entry, *chosen;
+/* An optional entry that has no rows was left out, and what is only about it goes. */
+static json_t *absent_entries(const json_t *config, const json_t *rows) {
+    json_t *absent = none_absent(), *names, *entry, *chosen;
+    const char *list;
     size_t index;
-    json_array_foreach (json_object_get(config, "algorithms"), index, entry)
-        if (true_at(entry, "optional") &&
-            choose_rows(rows, pooled_json(json_pack("{ss}", "algorithms", entry_label(entry))),
-                        &chosen, NULL) != TT_OK)
-            json_object_set(absent, entry_label(entry), json_true());
+    json_object_foreach (absent, list, names)
+        json_array_foreach (json_object_get(config, list), index, entry)
+            if (true_at(entry, "optional") &&
+                choose_rows(rows, pooled_json(json_pack("{ss}", list, entry_label(entry))), &chosen,
+                            NULL) != TT_OK)
+                json_object_set(names, entry_label(entry), json_true());
     return absent;
 }
 
@@ -152,7 +154,7 @@ static tt_status take_config(const char *path, const config_source *source,
     json_t *runs = json_object_get(results->run, "runs");
     for (size_t k = 0; k < (runs ? json_array_size(runs) : 1); k++)
         compare_configs(path, config, runs ? json_array_get(runs, k) : results->run);
-    drop_absent(config, absent_programs(config, results->rows));
+    drop_absent(config, absent_entries(config, results->rows));
     if (!json_object_get(config, "baseline"))
         copy_keys(config, config_of(results), "baseline");
     if (!agree_in(config, config_of(results), "baseline"))

@@ -130,10 +130,8 @@ static tt_status read_entry(experiment *plan, size_t index, tt_error *error) {
         entry = pooled_json(json_pack("{sO}", "name", entry));
     bool outside = json_object_get(entry, "command");
     if (true_at(entry, "optional") && lacks_program(shared.folder, entry)) {
-        if (next && !getenv("SLURM_ARRAY_TASK_ID"))
-            say("note: %s is left out, because %s is not installed", entry_label(entry),
-                lacks_program(shared.folder, entry));
-        json_object_set(plan->absent, entry_label(entry), json_true());
+        leave_out(plan, "algorithms", entry,
+                  text("%s is not installed", lacks_program(shared.folder, entry)));
         return TT_OK;
     }
     json_t *axes;
@@ -158,7 +156,7 @@ tt_status read_contestants(experiment *plan, tt_error *error) {
     json_t *entries = json_object_get(plan->config, "algorithms"),
            *seen = pooled_json(json_object());
     settings checked;
-    plan->absent = pooled_json(json_object());
+    plan->absent = none_absent();
     if (json_object_get(plan->config, "defaults"))
         TRY(read_part(&defaults_part, json_object_get(plan->config, "defaults"), "", NULL,
                       "defaults", &checked, error));

@@ -72,7 +72,7 @@ typedef struct {
     const char *path, *folder, *name;
     config_source source;
     json_t *config;                    /* the source's */
-    json_t *absent;                    /* as keys, the optional programs that are not installed */
+    json_t *absent;                    /* the optional entries that are left out */
     json_t *not_judged;                /* the expectations about those, in words */
     json_t *environment;               /* the variables that can change a measurement */
     json_t *file_hashes, *file_stamps; /* by their paths, as they were when the config was read */

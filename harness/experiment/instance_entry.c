@@ -1,5 +1,6 @@
 #include "experiment/instance_entry.h"
 
+#include "base/files.h"
 #include "base/pattern.h"
 #include "core/words.h"
 #include "experiment/globs.h"
@@ -109,6 +110,18 @@ static tt_status choose_contestants(const experiment *plan, instance_entry *read
     return TT_OK;
 }
 
+/* The first of the entry's input files that is not there, or NULL. */
+static const char *lacking_file(const instance_entry *read) {
+    for (const key *each = read->kind->keys; each->name; each++) {
+        const json_t *files = as_list(json_object_get(read->given, each->name));
+        for (size_t k = 0; each->type == FILE_KEY && k < json_array_size(files); k++)
+            if (json_is_string(json_array_get(files, k)) &&
+                !file_exists(path_from(read->folder, string_in(files, k))))
+                return string_in(files, k);
+    }
+    return NULL;
+}
+
 tt_status read_instance_entry(const experiment *plan, size_t index, instance_entry *read,
                               tt_error *error) {
     json_t *given = json_array_get(json_object_get(plan->config, "instances"), index);
@@ -124,6 +137,10 @@ tt_status read_instance_entry(const experiment *plan, size_t index, instance_ent
                   error));
     read->group = is_given(&names, "name") ? text_of(&names, "name") : read->kind->name;
     read->timeout = real_or(&names, "timeout", real_of(&plan->keys, "timeout"));
+    if (integer_of(&names, "optional") && lacking_file(read)) {
+        leave_out(plan, "instances", given, text("the file %s is not there", lacking_file(read)));
+        return TT_OK;
+    }
     TRY(choose_contestants(plan, read, error));
     json_t *keys = pooled_json(json_copy(given)), *globs = take_globs(read->kind, keys), *value;
     TRY(read_axes(keys, read->kind->keys, "", place, &read->axes, &read->combinations, error));

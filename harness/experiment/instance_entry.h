@@ -13,7 +13,7 @@ typedef struct {
     json_t *command; /* or NULL */
     double timeout;
     int64_t combinations;
-    json_t *contestants; /* as keys, the labels of those that run on it */
+    json_t *contestants; /* as keys, the labels of those that run on it; NULL if it is left out */
 } instance_entry;
 
 tt_status read_instance_entry(const experiment *plan, size_t index, instance_entry *read,

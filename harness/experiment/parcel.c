@@ -182,7 +182,9 @@ tt_status pack_experiment(const experiment *plan, const char *folder, parcel *pa
             warn_of_places(&self, path, place);
         }
     }
-    json_object_foreach (plan->absent, path, hash)
+    json_object_foreach (json_object_get(plan->absent, "algorithms"), path, hash)
         miss(&self, text("The optional `%s` was not installed.", path));
+    json_object_foreach (json_object_get(plan->absent, "instances"), path, hash)
+        miss(&self, text("The optional `%s` lacked a file.", path));
     return TT_OK;
 }

@@ -57,6 +57,8 @@ static const key instance_keys[] = {
     TEXT("name", "by which plots and expectations choose these instances (default: the family)"),
     TEXT("algorithms", "run only these on it, by name or label"),
     FILTER_KEY,
+    {"optional", BOOLEAN_KEY, "false", 0, 0, NULL,
+     "leave it out, with a note, if a file that it names is not there"},
     NUMBER("value", NULL, "the right value, for the family none"),
     TEXT("command", "a program that prints a DAG file, or text for the family's key `file`"),
     DEPENDS_KEY,
@@ -181,6 +183,13 @@ static const key plot_keys[] = {
          0,                                                                                        \
          "least greatest none",                                                                    \
          "which algorithm's cell is bold (default: the least, but none for `value`)"},             \
+        {"spread",                                                                                 \
+         BOOLEAN_KEY,                                                                              \
+         "false",                                                                                  \
+         0,                                                                                        \
+         0,                                                                                        \
+         NULL,                                                                                     \
+         "adds how far the furthest seed lies from the median"},                                   \
         CHOICE
 
 static const key table_keys[] = {

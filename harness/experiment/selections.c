@@ -1,5 +1,6 @@
 #include "experiment/selections.h"
 
+#include "base/cli.h"
 #include "core/words.h"
 #include "experiment/layout.h"
 #include "experiment/printed.h"
@@ -8,6 +9,7 @@
 #include "results/statistics.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { MOST_VALUES = 100 }; /* of one table */
@@ -229,21 +231,41 @@ tt_status check_units(const json_t *config, tt_error *error) {
 }
 
 const char *entry_label(const json_t *entry) {
-    return string_at(entry, json_object_get(entry, "label") ? "label" : "name");
+    return string_at(entry, json_object_get(entry, "label")  ? "label"
+                            : json_object_get(entry, "name") ? "name"
+                                                             : "family");
 }
 
-bool without_absent(json_t *selection, json_t *absent) {
-    json_t *names = as_list(json_object_get(selection, "algorithms")),
-           *kept = pooled_json(json_array()), *name;
+json_t *none_absent(void) {
+    return pooled_json(json_pack("{s{} s{}}", "algorithms", "instances"));
+}
+
+void leave_out(const experiment *plan, const char *list, const json_t *entry, const char *cause) {
+    json_t *names = json_object_get(plan->absent, list);
+    if (!json_object_get(names, entry_label(entry)) && !getenv("SLURM_ARRAY_TASK_ID"))
+        say("note: %s is left out, because %s", entry_label(entry), cause);
+    json_object_set(names, entry_label(entry), json_true());
+}
+
+/* `list` is a key of both the selection and `absent`. */
+static bool keeps_a_name(json_t *selection, const json_t *absent, const char *list) {
+    json_t *names = as_list(json_object_get(selection, list)), *kept = pooled_json(json_array()),
+           *name;
     size_t index;
     json_array_foreach (names, index, name)
-        if (!json_object_get(absent, string_in(names, index)))
+        if (!json_object_get(json_object_get(absent, list), string_in(names, index)))
             json_array_append(kept, name);
     bool changes = json_array_size(kept) < json_array_size(names);
     if (changes && json_array_size(kept) > 0)
-        json_object_set(selection, "algorithms", kept);
-    return !(changes && json_array_size(kept) == 0) &&
-           !json_object_get(absent, string_at(selection, "relative_to"));
+        json_object_set(selection, list, kept);
+    return !changes || json_array_size(kept) > 0;
+}
+
+bool without_absent(json_t *selection, json_t *absent) {
+    return keeps_a_name(selection, absent, "algorithms") &&
+           keeps_a_name(selection, absent, "instances") &&
+           !json_object_get(json_object_get(absent, "algorithms"),
+                            string_at(selection, "relative_to"));
 }
 
 /* A table's values go one by one, and the table with the last. */
@@ -267,7 +289,7 @@ json_t *drop_absent(json_t *config, json_t *absent) {
             if (*list == 'e' && (!stays || !json_equal(shown, before)))
                 json_array_insert_new(
                     gone, 0,
-                    json_sprintf("expect[%zu], %s a program that is not installed", k,
+                    json_sprintf("expect[%zu], %s a program or an input that is not installed", k,
                                  stays ? "for" : "which needs"));
             if (!stays)
                 json_array_remove(views, k);

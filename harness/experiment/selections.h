@@ -14,9 +14,13 @@ tt_status check_units(const json_t *config, tt_error *error);
 /* One table, which `place` may be "" for. */
 tt_status check_table(json_t *table, const json_t *rows, const char *place, tt_error *error);
 
-/* What an entry of "algorithms" is called. */
+/* What an entry of "algorithms" or "instances" is called. */
 const char *entry_label(const json_t *entry);
-/* Takes the optional programs that are `absent` out of a selection. Returns false if it is about
+/* The optional entries that are left out are keys of this object's "algorithms" and "instances". */
+json_t *none_absent(void);
+/* Adds an entry of that list to the plan's absent ones, with a note. */
+void leave_out(const experiment *plan, const char *list, const json_t *entry, const char *cause);
+/* Takes the entries that are `absent` out of a selection. Returns false if it is about
  * nothing else. */
 bool without_absent(json_t *selection, json_t *absent);
 /* Does so to each of a config's lists, and returns the expectations that go, in words. */

@@ -33,6 +33,12 @@ foreach(script thintrace-fst-path thintrace-abpoa-score)
   configure_file(${script} ${PROJECT_BINARY_DIR}/${script} COPYONLY)
 endforeach()
 
+foreach(name hirschberg checkpoints fastlsa)
+  add_executable(thintrace-textbook-${name} textbook/${name}.c textbook/rows.c adapter.c)
+  target_compile_options(thintrace-textbook-${name} PRIVATE ${THINTRACE_STRICT})
+  target_link_libraries(thintrace-textbook-${name} PRIVATE m)
+endforeach()
+
 # A user's own DPs, each as a plain loop and through the library.
 foreach(name ctc edit)
   add_executable(thintrace-own-${name} own_${name}.c adapter.c)

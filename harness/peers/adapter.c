@@ -36,6 +36,9 @@ sequence load_sequence(const char *path) {
     sequence first = {0};
     require(next_sequence(file, &first), "expected a header line");
     fclose(file);
+    /* getline's spare room would count in the peer's heap. */
+    first.letters = realloc(first.letters, first.capacity = (size_t)first.length + 1);
+    require(first.letters != NULL, "out of memory");
     return first;
 }
 

@@ -17,7 +17,7 @@ unsigned doubts_at(const chart *data, const json_t *row) {
 }
 
 /* The contestant's setting that runs along the x axis, or "". Against memory that is the budget, or
- * else the first number that an outside program sweeps. */
+ * else the size of the base case, or the first number that an outside program sweeps. */
 static const char *running_setting(const chart *data, const plot *asked, const json_t *row) {
     const char *name;
     json_t *value, *swept = json_object_get(row, "settings");
@@ -28,7 +28,7 @@ static const char *running_setting(const chart *data, const plot *asked, const j
         if (label_shows(row, name) && strcmp(asked->by, name) != 0 &&
             (strcmp(name, "memory") == 0 || (json_is_number(value) && is_outside(row))))
             return name;
-    return "";
+    return label_shows(row, "base") && strcmp(asked->by, "base") != 0 ? "base" : "";
 }
 
 static const char *line_words(const chart *data, const plot *asked, const json_t *row) {

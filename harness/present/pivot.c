@@ -143,6 +143,17 @@ static double reach_of_seeds(const json_t *rows, const char *field, const char *
     return median_of(factors, (int64_t)json_array_size(rows));
 }
 
+static const char *spread_of(const pivot *self, const part *own, const double *values, size_t count,
+                             double median) {
+    double furthest = 0;
+    if (!true_at(own->asked, "spread") || count < 2 || median == 0)
+        return "";
+    for (size_t k = 0; k < count; k++)
+        furthest = fmax(furthest, fabs(values[k] - median));
+    add_note(self->notes, "± says how far the furthest seed lies from the median.");
+    return text(" ±%.0f%%", 100 * furthest / fabs(median));
+}
+
 /* The median of the seeds that succeeded would flatter, so one failure makes the cell a word. */
 static json_t *value_cell(pivot *self, const part *own, const json_t *rows, bool says_pruned) {
     size_t count = json_array_size(rows), missing = 0;
@@ -161,7 +172,8 @@ static json_t *value_cell(pivot *self, const part *own, const json_t *rows, bool
     for (size_t k = 0; k < count; k++)
         doubts |= doubts_on(json_array_get(rows, k), own->doubts, own->divisors);
     const char *marks = marks_of(self, rows, says_pruned);
-    json_t *cell = cell_of(text("%s%s", marks, mark_doubts(self->notes, doubts)),
+    json_t *cell = cell_of(text("%s%s%s", spread_of(self, own, values, count, median), marks,
+                                mark_doubts(self->notes, doubts)),
                            pooled_json(new_number(median)));
     set_number(cell, "competes", doubts ? NAN : median);
     set_number(cell, "low", median * reach_of_seeds(rows, own->value, "low"));

@@ -17,7 +17,7 @@ Description: ${PROJECT_DESCRIPTION}
 Version: ${PROJECT_VERSION}
 Cflags: -I\${includedir}
 Libs: -L\${libdir} -lthintrace
-Libs.private: -lpthread -lm
+Libs.private: ${THINTRACE_STATIC_NEEDS}-lpthread -lm
 ")
 install(FILES ${PROJECT_BINARY_DIR}/thintrace.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 

@@ -12,6 +12,47 @@ case_a_read_with_no_paired_letter_is_unmapped() {
     same "$(sam a_record=none match=1 mismatch=-9 gap_extend=-1 | cut -f 2,6,10)" $'4\t*\tNNNNNNNN'
 }
 
+letters() { awk -v count="$1" 'BEGIN { srand(1); for (k = 0; k < count; k++) printf "%c", substr("ACGT", 1 + int(4 * rand()), 1); print "" }'; }
+
+case_a_line_of_any_length_reads_like_short_ones() {
+    letters 300001 >line
+    { echo '>b' && fold -w 60 line; } >b.fa
+    { echo '>a' && tr AC ac <line; } >long.fa
+    sed 's/$/\r/' long.fa | gzip >crlf.fa.gz
+    { echo '@a' && cat line && echo + && tr ACGT '@+>I' <line; } >long.fq
+    for file in long.fa crlf.fa.gz long.fq; do
+        same "$(thintrace solve grid a=$file b=b.fa --answer - 2>/dev/null)" 300001=
+    done
+    { cat long.fa && echo '>c' && head -c 200000 line && printf '\001\n'; } >bad.fa
+    exits 2 'bad.fa:4' thintrace solve grid a=bad.fa a_record=c b=b.fa
+}
+
+# many_reads COUNT: so many reads, each of whose views is as long as the reference.
+many_reads() {
+    { echo '>b' && letters 20000; } >b.fa
+    awk -v count="$1" 'NR == 2 { for (k = 1; k <= count; k++) print ">r" k "\n" substr($0, k, 8) }' b.fa >a.fa
+}
+
+case_long_answers_come_in_order_from_any_threads() {
+    many_reads 40
+    thintrace solve grid a=a.fa b=b.fa --format view --answer one 2>/dev/null
+    thintrace solve grid a=a.fa b=b.fa --format view --answer three --threads 3 --memory 600K 2>/dev/null
+    cmp one three
+    thintrace solve grid a=a.fa b=b.fa --format view --answer last a_record=r40 >/dev/null 2>&1
+    (($(wc -c <last) > 600 * 1024 / 3 / 8))
+    tail -c "$(wc -c <last)" three | cmp - last
+}
+
+case_a_failed_write_stops_the_run() {
+    many_reads 1
+    # These reads never end, so only the failure can end the command.
+    for threads in 1 2; do
+        exits 2 'No space left' timeout 100 thintrace solve grid a=<(yes $'>r\nACGTACGT') b=b.fa --threads $threads --format view --answer /dev/full
+    done
+    exits 2 'No space left' timeout 100 bash -c "thintrace solve grid a=<(yes $'>r\nACGT') b=<(printf '>b\nACGT\n') >/dev/full"
+    exits 2 'Broken pipe' timeout 100 bash -c "trap '' PIPE; set -o pipefail; thintrace solve grid a=<(yes $'>r\nACGT') b=b.fa --answer - | head -n 1"
+}
+
 case_a_whole_score_is_an_integer_in_sam() {
     printf '>b\nGGACGTTGCATT\n' >b.fa
     printf '>r\nACGTTGCA\n' >a.fa

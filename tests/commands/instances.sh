@@ -140,3 +140,15 @@ config '{command: ["./weighs"]}' 'algorithms: [{name: "rounds", command: ["echo"
     {name: "backwards", command: ["printf", "1623.436\\n1\\n0\\n"], path: "numbers"}]'
 exits 0 'print it with %.17g' thintrace bench c.json --out slips
 grep -q 'give the source first' err
+
+# An optional instance whose file is not there is left out, with all that is only about it.
+config '{family: "ladder", steps: 5}, {name: "kept", family: "edges", file: "gone.tsv", optional: true}' \
+    'tables: [{name: "both", instances: ["ladder", "kept"], value: "value"}, {name: "one", instances: "kept", value: "value"}],
+     expect: [{instances: "kept", field: "value", at_least: 1}]'
+exits 0 'note: kept is left out, because the file gone.tsv is not there' thintrace bench c.json --out optional
+holds '.[0].not_judged | length == 1' optional/run.json
+exits 0 '' thintrace plot optional --config c.json
+same "$(cd optional/plots && echo ./*.md)" ./both.md
+printf 'x\ty\t3\n' >gone.tsv
+exits 0 '' thintrace bench c.json --out optional
+holds 'map(.group) == ["ladder", "kept"]' optional/results.jsonl

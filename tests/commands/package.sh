@@ -25,7 +25,10 @@ same "$(size -A "$libraries/libthintrace.a" | awk '$1 == ".data" || $1 == ".bss"
 mkdir empty
 (cd empty && "$prefix/bin/thintrace" bench small --filter 'length=10000 ' >/dev/null 2>&1)
 [[ -s empty/results/local/small/report.html && -s empty/results/local/small/plots/heap-against-length.png ]]
-# So does every config that a release could run by its name.
+# The package has no sequences, so `quick` says that it leaves those out.
+(cd empty && exits 0 "note: mitochondria is left out, because the file" "$prefix/bin/thintrace" bench quick --instances "compact grid" --algorithms naive)
+holds 'length > 0 and all(.status == "ok")' empty/results/local/quick/results.jsonl
+# Every config that a release could run by its name still runs so.
 for name in budgets divergence headline large problems scaling sums sweeps widths; do
     (cd empty && "$prefix/bin/thintrace" bench "$name" --dry-run 2>&1) | grep -E '^[1-9][0-9]* runs, of which' >/dev/null ||
         fail "$name does not run by name"

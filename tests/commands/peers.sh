@@ -47,3 +47,11 @@ for recipe in "grid m=200 explicit=true" "pathwidth vertices=5000"; do
     thintrace gen $recipe -o loop.dag
     same "$(thintrace-plain-loop loop.dag | head -n 1)" "$(thintrace solve loop.dag --json | jq .value)"
 done
+
+# Each textbook method finds an optimal path, also where a side is empty or the blocks are uneven.
+jq -n '{runs: 1, massif: "none", check: "full", plots: [],
+        instances: [{family: "grid", m: [0, 1, 67, 301], n: [0, 2, 250], divergence: 0.3}],
+        algorithms: [(["hirschberg"], ["checkpoints"], ["fastlsa", "2"], ["fastlsa", "7"])
+                     | {name: join(" "), path: "cigar", command: (["thintrace-textbook-\(.[0])", "{a}", "{b}"] + .[1:])}]}' >textbook.json
+exits 0 '' thintrace bench textbook.json --out textbook
+holds 'length == 48 and all(.status == "ok" and .check == "full")' textbook/results.jsonl

@@ -9,6 +9,7 @@
 #include "draw.h"
 
 #include "core/check.h"
+#include "lattice/lattice.h"
 #include "vectors/instructions.h"
 
 #include <inttypes.h>
@@ -46,6 +47,10 @@ static const problem problems[] = {
      {PRUNED_AIMS, "below the least", "waves", "in bits", "in bytes", "in local lanes", "1 guess",
       "guesses", "pruned, then labels", "given strand won", "other strand won"}},
     {"wide alignment", draw_wide_alignment, 1, {"in threads"}},
+    {"similar pair",
+     draw_similar_pair,
+     8,
+     {"replayed", "in tiles", "below the least", "trimmed", "other strand won"}},
     {"graph",
      draw_graph,
      8,
@@ -228,13 +233,17 @@ static const char *tell(const instance *drawn, const outcome *found, const tt_op
     if (found->status != TT_OK)
         return found->status == TT_LIMIT ? "refused" : "";
     bool below = options->memory > 0 && options->memory < found->result.least_bytes;
-    return text("%s: %s%s%s%s", found->result.algorithm, found->result.plan,
-                below ? ", below the least" : "", in_threads ? ", in threads" : "",
-                drawn->dag->has_runs
-                    ? (drawn->dag->ring_length ? ", runs in a ring" : ", runs in no ring")
-                : !drawn->strands[0]     ? ""
-                : found->result.reversed ? ", other strand won"
-                                         : ", given strand won");
+    /* So many cells lie in no triangle of waves that one tile holds. */
+    bool tiled =
+        strstr(found->result.plan, "waves") &&
+        found->result.evaluations > ((const lattice *)drawn->dag->model)->states * 256 * 256;
+    return text(
+        "%s: %s%s%s%s%s", found->result.algorithm, found->result.plan, tiled ? ", in tiles" : "",
+        below ? ", below the least" : "", in_threads ? ", in threads" : "",
+        drawn->dag->has_runs ? (drawn->dag->ring_length ? ", runs in a ring" : ", runs in no ring")
+        : !drawn->strands[0] ? ""
+        : found->result.reversed ? ", other strand won"
+                                 : ", given strand won");
 }
 
 static void try_kernel(int64_t index, const instance *drawn, const outcome *right,

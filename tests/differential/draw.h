@@ -16,8 +16,8 @@ typedef struct {
 } instance;
 
 typedef instance drawing(uint64_t *random);
-drawing draw_alignment, draw_wide_alignment, draw_graph, draw_warping, draw_excerpt, draw_hmm,
-    draw_speech, draw_knapsack, draw_runs;
+drawing draw_alignment, draw_wide_alignment, draw_similar_pair, draw_graph, draw_warping,
+    draw_excerpt, draw_hmm, draw_speech, draw_knapsack, draw_runs;
 
 static inline int64_t between(uint64_t *random, int64_t low, int64_t high) {
     return low + random_below(random, high + 1 - low);

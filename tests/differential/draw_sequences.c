@@ -115,6 +115,21 @@ static sequence_draft draw_partner(const sequence_draft *given, int64_t longest,
     return made;
 }
 
+static instance define_pair(tt_alignment pair) {
+    instance made = {.what = text("%" PRId64 " by %" PRId64 ", mode %d, free ends %" PRId64
+                                  ", band %" PRId64 ", %s",
+                                  pair.a_length, pair.b_length, pair.mode, pair.free_ends,
+                                  pair.banded ? pair.band : -1, scores_in_words(pair.scores))};
+    tt_error error;
+    must_define(tt_define_alignment(&pair, &made.dag, &error), &error, made.what);
+    for (int k = 0; k < 2 && made.dag->other; k++) {
+        pair.strand = TT_FORWARD_STRAND;
+        pair.reverse_complement = k;
+        must_define(tt_define_alignment(&pair, &made.strands[k], &error), &error, made.what);
+    }
+    return made;
+}
+
 static instance draw_pair(int64_t length, int64_t longest, uint64_t *random) {
     static const tt_mode modes[] = {TT_GLOBAL,     TT_GLOBAL, TT_GLOBAL, TT_SEMIGLOBAL,
                                     TT_SEMIGLOBAL, TT_LOCAL,  TT_OVERLAP};
@@ -139,18 +154,35 @@ static instance draw_pair(int64_t length, int64_t longest, uint64_t *random) {
     pair.scores = draw_scores(pair.mode, may_be_empty || pair.mode >= TT_LOCAL, random);
     if (pair.strand == TT_BOTH_STRANDS && one_in(random, 2))
         turn_about(a);
-    instance made = {.what = text("%" PRId64 " by %" PRId64 ", mode %d, free ends %" PRId64
-                                  ", band %" PRId64 ", %s",
-                                  a->length, b->length, pair.mode, pair.free_ends,
-                                  pair.banded ? pair.band : -1, scores_in_words(pair.scores))};
-    tt_error error;
-    must_define(tt_define_alignment(&pair, &made.dag, &error), &error, made.what);
-    for (int k = 0; k < 2 && made.dag->other; k++) {
-        pair.strand = TT_FORWARD_STRAND;
-        pair.reverse_complement = k;
-        must_define(tt_define_alignment(&pair, &made.strands[k], &error), &error, made.what);
+    return define_pair(pair);
+}
+
+/* A global pair that diagonal transitions serve, often with waves wider than their tiles. */
+instance draw_similar_pair(uint64_t *random) {
+    int64_t alphabet = draw_alphabet(random), length = of_any_scale(random, 40, 2400);
+    sequence_draft first = draft(length), second = draft(2 * length);
+    fill(&first, length, alphabet, random);
+    for (int64_t k = 0, rate = of_any_scale(random, 6, 100); k < length; k++) {
+        int64_t kind = one_in(random, rate) ? random_below(random, 3) : -1;
+        append_stretch(&second,
+                       kind < 1    ? 0
+                       : kind == 1 ? 1
+                                   : of_any_scale(random, 1, 9),
+                       alphabet, random);
+        if (kind < 0 || kind == 2)
+            append(&second, first.letters[k]);
     }
-    return made;
+    sequence_draft *a = one_in(random, 2) ? &second : &first, *b = a == &first ? &second : &first;
+    bool both = one_in(random, 4);
+    if (both && one_in(random, 2))
+        turn_about(a);
+    return define_pair((tt_alignment){.size = sizeof(tt_alignment),
+                                      .a = a->letters,
+                                      .b = b->letters,
+                                      .a_length = a->length,
+                                      .b_length = b->length,
+                                      .strand = both ? TT_BOTH_STRANDS : TT_FORWARD_STRAND,
+                                      .scores = draw_scores(TT_GLOBAL, false, random)});
 }
 
 instance draw_alignment(uint64_t *random) {

@@ -115,6 +115,7 @@ bool solve_by_waves(solver *task, bool with_path) {
         run_keep_strand(task);
     else if (task->dag != given)
         run_swap_strands(task);
+    bool replays = with_path && self.tabled > 0;
     if (cost >= 0 && with_path)
         trace_waves(&self, cost);
     if (!run_retreat(task, blocks) || cost < 0)
@@ -123,6 +124,7 @@ bool solve_by_waves(solver *task, bool with_path) {
         (pair->match * (grid->last_row + grid->last_column) - cost * self.costs.unit) / 2;
     task->result.pruned = true;
     task->result.kernel = instructions_name(task->instructions);
-    run_plan(task, "%" PRId64 " waves of diagonal transitions", cost + 1);
+    run_plan(task, "%" PRId64 " waves of diagonal transitions%s", cost + 1,
+             replays && cost > 0 ? ", replayed" : "");
     return true;
 }

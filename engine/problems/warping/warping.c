@@ -11,7 +11,9 @@ static cell_weights weights(const lattice *grid, int64_t row, int64_t column) {
         weight, real_value(warping_of(grid)->doubled ? 2 * weight.real : weight.real), weight};
 }
 
-static inline cell_weights weights_in_row(const lattice *grid, const void *row, int64_t column) {
+static inline cell_weights weights_in_row(const lattice *grid, const void *row, int64_t column,
+                                          bool inner) {
+    (void)inner;
     return weights(grid, *(const int64_t *)row, column);
 }
 

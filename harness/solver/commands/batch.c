@@ -139,7 +139,8 @@ static tt_status solve_read(batch_worker *self, batched_read *read, const one_re
     if (self->out.file)
         answer_read(&self->out, given, dag);
     tt_status status =
-        solve_dag(dag, &options, &result, (solve_news){.strand = &self->out.model}, error);
+        solve_dag(dag, &options, &result,
+                  (solve_news){.strand = &self->out.model, .without_plan = true}, error);
     if (status == TT_OK && self->out.file)
         self->status = answer_end(&self->out, result.value);
     read->number = result.number;
