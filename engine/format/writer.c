@@ -1,11 +1,13 @@
 #include "format/writer.h"
 
 #include "format/names.h"
+#include "format/scans.h"
 
 #include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 /* What the writer knows of the vertex in a slot. */
 struct slot_record {
@@ -34,13 +36,17 @@ static tt_status put(writer *self, const void *data, int64_t size) {
     return TT_OK;
 }
 
+static tt_status end_section(writer *self, int64_t size, uint64_t checksum) {
+    uint64_t end[2] = {0, self->checksum = checksum};
+    int64_t padding = round_up(size, 8) - size;
+    return put(self, (uint8_t *)end + 8 - padding, padding + 8);
+}
+
 static tt_status put_section(writer *self, uint64_t tag, const void *payload, int64_t size) {
     section_start start = {tag, size};
-    uint64_t end[2] = {0, self->checksum = section_checksum(self->checksum, start, payload)};
-    int64_t padding = round_up(size, 8) - size;
     TRY(put(self, &start, sizeof start));
     TRY(put(self, payload, size));
-    return put(self, (uint8_t *)end + 8 - padding, padding + 8);
+    return end_section(self, size, section_checksum(self->checksum, start, payload));
 }
 
 static tt_status flush_text(writer *self) {
@@ -79,6 +85,23 @@ static tt_status flush_names(writer *self) {
 tt_status writer_section(writer *self, uint64_t tag, const void *payload, int64_t size) {
     TRY(flush_names(self));
     return put_section(self, tag, payload, size);
+}
+
+/* The checksum is that of section_checksum, taken piece by piece. */
+tt_status writer_section_from(writer *self, uint64_t tag, int fd, int64_t size) {
+    TRY(flush_names(self));
+    section_start start = {tag, size};
+    XXH3_state_t hash = {0};
+    XXH3_64bits_reset_withSeed(&hash, hash_bytes(&start, sizeof start, self->checksum));
+    TRY(put(self, &start, sizeof start));
+    TRY(RESERVE(self->bytes, self->byte_capacity, SECTION_TARGET, self->error));
+    for (int64_t done = 0, piece; done < size; done += piece) {
+        if ((piece = pread(fd, self->bytes, (size_t)min64(SECTION_TARGET, size - done), done)) <= 0)
+            return FAIL(self->error, TT_IO, "cannot read a temporary file back");
+        XXH3_64bits_update(&hash, self->bytes, (size_t)piece);
+        TRY(put(self, self->bytes, piece));
+    }
+    return end_section(self, size, XXH3_64bits_digest(&hash));
 }
 
 tt_status writer_begin(writer *self, file_head head, const char *parameters) {

@@ -54,6 +54,8 @@ void allow_runs(writer *self, double share, int64_t vertices, int64_t max_degree
  * it has them. `parameters` is a JSON object. */
 tt_status writer_begin(writer *self, file_head head, const char *parameters);
 tt_status writer_section(writer *self, uint64_t tag, const void *payload, int64_t size);
+/* The same for the first bytes of a file. */
+tt_status writer_section_from(writer *self, uint64_t tag, int fd, int64_t size);
 /* Names the next vertex. Name every vertex or none. */
 tt_status writer_name(writer *self, const char *name);
 /* Adds the next vertex and gives its slot. `read_later` says whether any edge leaves it. */

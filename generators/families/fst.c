@@ -55,23 +55,19 @@ static tt_status make_lattice(const settings *given, automaton *lattice) {
 
 /* The notes are a string for each arc, by its head's place in the file:
  * "head\ttail\tweight\tinput\toutput", with head and tail as places. */
-static tt_status note_arcs(const graph *whole, const void *context, bytes *notes) {
+static tt_status note_arcs(const graph *whole, const void *context, int64_t state, bytes *notes) {
     const automaton *machine = context;
-    for (int64_t k = 0; k < whole->names.count; k++) {
-        int64_t state = whole->order[k];
-        for (int64_t e = whole->in.offsets[state]; e < whole->in.offsets[state + 1]; e++) {
-            const arc *each = &whole->arcs[whole->in.arcs[e]];
-            char weight[NUMBER_SIZE], front[2 * NUMBER_SIZE];
-            format_value(whole->number, each->weight, weight);
-            snprintf(front, sizeof front, "%" PRIu32 "\t%" PRIu32 "\t%s\t", whole->place[state],
-                     whole->place[each->from], weight);
-            TRY(append_text(notes, front, whole->error));
-            TRY(append_string(notes,
-                              machine->labels.data + machine->label_offsets[whole->in.arcs[e]],
-                              whole->error));
-        }
+    for (int64_t e = whole->in.offsets[state]; e < whole->in.offsets[state + 1]; e++) {
+        const arc *each = &whole->arcs[whole->in_arcs[e]];
+        char weight[NUMBER_SIZE], front[2 * NUMBER_SIZE];
+        format_value(whole->number, each->weight, weight);
+        snprintf(front, sizeof front, "%" PRIu32 "\t%" PRIu32 "\t%s\t", whole->place[state],
+                 whole->place[each->from], weight);
+        TRY(append_text(notes, front, whole->error));
+        TRY(append_string(notes, machine->labels.data + machine->label_offsets[whole->in_arcs[e]],
+                          whole->error));
     }
-    return append(notes, NULL, 0, whole->error);
+    return TT_OK;
 }
 
 static tt_status import(const request *job, automaton *machine) {

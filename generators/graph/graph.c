@@ -82,9 +82,10 @@ void free_graph(graph *self) {
     free(self->target.data);
     free(self->arcs);
     free(self->in.offsets);
-    free(self->in.arcs);
+    free(self->in.ends);
     free(self->out.offsets);
-    free(self->out.arcs);
+    free(self->out.ends);
+    free(self->in_arcs);
     free(self->order);
     free(self->place);
 }

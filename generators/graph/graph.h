@@ -25,9 +25,9 @@ static inline bool joins_vertices(const arc *each) {
 
 typedef struct given_order given_order;
 
-/* For each vertex, a run of arc numbers in the order given, and the vertices at their far ends. */
+/* For each vertex, a run of the far ends of its arcs, in the order given. */
 typedef struct {
-    uint32_t *offsets, *arcs, *ends;
+    uint32_t *offsets, *ends;
 } adjacency;
 
 /* It starts as zero, but for the first three fields. */
@@ -49,7 +49,10 @@ typedef struct {
     adjacency in, out;
     uint32_t *order;
     const char *order_name; /* such as "breadth first" */
-    uint32_t *place;        /* set by write_graph: each vertex's number in the file */
+
+    /* Set by write_graph. */
+    uint32_t *place;   /* each vertex's number in the file */
+    uint32_t *in_arcs; /* the numbers of the arcs of `in`. They take the room of `out.ends` */
 } graph;
 
 /* With NULL for `from` the arc begins a path, and with NULL for `to` it ends one. With NULL for
@@ -66,8 +69,11 @@ static inline int64_t degree(const adjacency *lists, int64_t vertex) {
     return lists->offsets[vertex + 1] - lists->offsets[vertex];
 }
 
-/* Finds a topological order with a narrow frontier, or shows a cycle. */
+/* Finds a topological order with a narrow frontier, or shows a cycle. After it, no name can be
+ * looked up. */
 tt_status order_graph(graph *self);
+/* Sets `in_arcs`, once the order is settled. */
+void number_in_arcs(graph *self);
 /* Then looks for a narrower one, at length or else quickly. The caller frees it. */
 tt_status search_order(const graph *whole, bool thorough, reporter report, uint32_t **found);
 
@@ -76,8 +82,8 @@ typedef struct {
     const int64_t *sources; /* without any: by arcs from NO_VERTEX, and where no arc comes in */
     int64_t source_count;
     int64_t target; /* or -1: by the best arc to NO_VERTEX, or without any at the best sink */
-    /* Optional: makes the file's notes, once `place` is set. */
-    tt_status (*make_notes)(const graph *self, const void *context, bytes *notes);
+    /* Optional: appends the file's notes on one vertex. */
+    tt_status (*make_notes)(const graph *self, const void *context, int64_t vertex, bytes *notes);
     const void *context;
 } graph_ends;
 

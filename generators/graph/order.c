@@ -24,27 +24,38 @@ typedef struct {
 #define PLACED UINT32_MAX
 #define OPEN (UINT32_MAX - 1)
 
-static tt_status build_adjacency(graph *self, adjacency *lists, bool incoming) {
+/* Lists each arc under its head or else its tail: by its number, or else by its other end. */
+static void list_arcs(const graph *self, adjacency lists, bool incoming, bool numbers) {
     int64_t vertices = self->names.count;
-    lists->offsets = calloc((size_t)vertices + 2, sizeof(uint32_t));
-    lists->arcs = calloc(2 * (size_t)self->count + 1, sizeof(uint32_t));
-    if (!lists->offsets || !lists->arcs)
-        return OUT_OF_MEMORY(self->error);
+    memset(lists.offsets, 0, ((size_t)vertices + 2) * sizeof *lists.offsets);
     for (int64_t k = 0; k < self->count; k++)
         if (joins_vertices(&self->arcs[k]))
-            lists->offsets[2 + (incoming ? self->arcs[k].to : self->arcs[k].from)]++;
+            lists.offsets[2 + (incoming ? self->arcs[k].to : self->arcs[k].from)]++;
     for (int64_t vertex = 0; vertex < vertices; vertex++)
-        lists->offsets[vertex + 2] += lists->offsets[vertex + 1];
-    lists->ends = lists->arcs + self->count;
+        lists.offsets[vertex + 2] += lists.offsets[vertex + 1];
     for (int64_t k = 0; k < self->count; k++) {
         const arc *each = &self->arcs[k];
-        if (!joins_vertices(each))
-            continue;
-        uint32_t at = lists->offsets[1 + (incoming ? each->to : each->from)]++;
-        lists->arcs[at] = (uint32_t)k;
-        lists->ends[at] = incoming ? each->from : each->to;
+        if (joins_vertices(each))
+            lists.ends[lists.offsets[1 + (incoming ? each->to : each->from)]++] =
+                numbers    ? (uint32_t)k
+                : incoming ? each->from
+                           : each->to;
     }
+}
+
+static tt_status build_adjacency(graph *self, adjacency *lists, bool incoming) {
+    lists->offsets = calloc((size_t)self->names.count + 2, sizeof(uint32_t));
+    lists->ends = calloc((size_t)self->count + 1, sizeof(uint32_t));
+    if (!lists->offsets || !lists->ends)
+        return OUT_OF_MEMORY(self->error);
+    list_arcs(self, *lists, incoming, false);
     return TT_OK;
+}
+
+void number_in_arcs(graph *self) {
+    self->in_arcs = self->out.ends;
+    self->out.ends = NULL;
+    list_arcs(self, (adjacency){self->in.offsets, self->in_arcs}, true, true);
 }
 
 /* Fills the trial order if the names are 0 to T - 1 and every edge rises. */
@@ -226,6 +237,8 @@ static tt_status try_orders(orderer *self) {
 }
 
 tt_status order_graph(graph *self) {
+    free(self->names.buckets);
+    self->names.buckets = NULL;
     TRY(build_adjacency(self, &self->in, true));
     TRY(build_adjacency(self, &self->out, false));
     int64_t each = self->names.count + GAINS;

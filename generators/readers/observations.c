@@ -287,6 +287,7 @@ static tt_status decode(decoder *self) {
             "a record's case is ignored, but the model has symbols that differ only by it");
     TRY(read_sequence_from(text, choice,
                            &(sequence_record){.letters = &self->sequence, .name = &self->name}));
+    text_close(text); /* it may hold the letters twice more */
     return self->sequence.data ? take_letters(self, self->sequence.data, 0) : TT_OK;
 }
 

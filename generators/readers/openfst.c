@@ -103,12 +103,29 @@ static tt_status split_line(listing *self, const char *text, int64_t number, boo
 
 typedef tt_status line_visitor(listing *self, const arc_line *line, void *context);
 
-static tt_status each_line(listing *self, line_visitor *visit, void *context) {
-    const char *text = self->text.data;
-    for (int64_t k = 0; k < self->count; k++, text += strlen(text) + 1) {
+/* Frees the first lines, which take so many bytes. */
+static void forget_lines(listing *self, int64_t lines, int64_t size) {
+    self->text.size -= size;
+    self->count -= lines;
+    memmove(self->text.data, self->text.data + size, (size_t)self->text.size);
+    memmove(self->numbers, self->numbers + lines, (size_t)self->count * sizeof *self->numbers);
+    char *text = realloc(self->text.data, (size_t)self->text.size + 1);
+    int64_t *numbers = realloc(self->numbers, (size_t)(self->count + 1) * sizeof *numbers);
+    self->text.data = text ? text : self->text.data;
+    self->numbers = numbers ? numbers : self->numbers;
+}
+
+/* The last visit forgets the lines as it goes, which makes room for the automaton. */
+static tt_status each_line(listing *self, line_visitor *visit, void *context, bool is_last) {
+    for (int64_t k = 0, at = 0; k < self->count; k++) {
+        if (is_last && at > max64(1 << 20, self->text.size / 4)) {
+            forget_lines(self, k, at);
+            k = at = 0;
+        }
         arc_line line;
-        TRY(split_line(self, text, self->numbers[k], self->tabs, &line));
+        TRY(split_line(self, self->text.data + at, self->numbers[k], self->tabs, &line));
         TRY(visit(self, &line, context));
+        at += (int64_t)strlen(self->text.data + at) + 1;
     }
     return TT_OK;
 }
@@ -258,7 +275,7 @@ static tt_status gather_evidence(listing *self, const arc_line *line, void *cont
 
 static tt_status find_form(listing *self) {
     int64_t evidence[3] = {0};
-    TRY(each_line(self, gather_evidence, evidence));
+    TRY(each_line(self, gather_evidence, evidence, false));
     self->form = evidence[TRANSDUCER] ? TRANSDUCER : ACCEPTOR;
     if (is_given(self->keys, "acceptor"))
         self->form = integer_of(self->keys, "acceptor") ? ACCEPTOR : TRANSDUCER;
@@ -316,7 +333,7 @@ static tt_status read_opened(listing *self, automaton *into) {
     TRY(keep_lines(self));
     find_separator(self);
     TRY(find_form(self));
-    TRY(each_line(self, add_line, into));
+    TRY(each_line(self, add_line, into, true));
     TRY(next_row(&self->in, &none)); /* at the end, this judges the decimal marks */
     drop_withdrawn(into);
     if (into->finals == 0)

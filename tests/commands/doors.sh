@@ -27,6 +27,15 @@ case_a_line_of_any_length_reads_like_short_ones() {
     exits 2 'bad.fa:4' thintrace solve grid a=bad.fa a_record=c b=b.fa
 }
 
+# Its lines are freed as they are read, and its labels wait in a temporary file.
+case_a_large_automaton_keeps_every_label_and_line_number() {
+    awk 'BEGIN { for (k = 0; k < 100000; k++) print k "\t" k + 1 "\tin" k "\tout" k "\t" k % 7; print k }' >machine.txt
+    thintrace gen fst file=machine.txt -o - 2>/dev/null | cat >machine.dag
+    thintrace solve machine.dag --answer - 2>/dev/null | cmp - <(head -n 100000 machine.txt | cut -f 3-)
+    sed -i '99000s/[0-9]$/x/' machine.txt
+    exits 2 machine.txt:99000 thintrace gen fst file=machine.txt -o machine.dag
+}
+
 # many_reads COUNT: so many reads, each of whose views is as long as the reference.
 many_reads() {
     { echo '>b' && letters 20000; } >b.fa

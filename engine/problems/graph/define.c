@@ -147,35 +147,45 @@ static int64_t assign_buffers(graph_row *rows, int32_t count, bool keeps_last, i
     return buffers;
 }
 
-static tt_status make_model(layout *self, tt_dag **dag, tt_error *error) {
+/* The rows are laid out where the model keeps them, in bytes with room for the most there can be.
+ */
+static tt_status fill_model(layout *self, graph_header *header, const score_matrix *matrix,
+                            tt_error *error) {
     const tt_graph_alignment *problem = self->problem;
-    graph_header header = {.a_length = problem->a_length};
-    score_matrix matrix;
-    int64_t divisor;
-    TRY(store_scores(&problem->scores, problem->mode, &header.scores, &matrix, &divisor, error));
-    const score_matrix *used = header.scores.has_matrix ? &matrix : NULL;
-    TRY(store_letters(problem->letters, problem->ends[problem->segments - 1], false, used,
+    self->rows = (graph_row *)((uint8_t *)header + graph_bytes(header));
+    if (matrix)
+        memcpy(header + 1, matrix, sizeof *matrix);
+    TRY(store_letters(problem->letters, problem->ends[problem->segments - 1], false, matrix,
                       "the graph", self->letters, error));
     list_links(problem, 1, self->in);
     list_links(problem, 0, self->out);
     lay_out(self);
     TRY(refuse_cycle(self, error));
-    header.rows = self->count;
-    header.buffers =
+    header->rows = self->count;
+    header->a_length = problem->a_length;
+    header->buffers =
         assign_buffers(self->rows, self->count, problem->mode == TT_GLOBAL, self->in.first);
-    int64_t size = graph_bytes(&header), rows = header.rows * SIZE_OF(graph_row);
-    uint8_t *bytes;
-    TRY(begin_model(size, (void **)&bytes, error));
-    memcpy(bytes, &header, sizeof header);
-    memcpy(bytes + sizeof header, &matrix, used ? sizeof matrix : 0);
-    memcpy(bytes + size - header.a_length - rows, self->rows, (size_t)rows);
-    tt_status status = store_letters(problem->a, problem->a_length, problem->reverse_complement,
-                                     used, "a", bytes + size - header.a_length, error);
+    return store_letters(problem->a, problem->a_length, problem->reverse_complement, matrix, "a",
+                         (uint8_t *)(self->rows + self->count), error);
+}
+
+static tt_status make_model(layout *self, tt_dag **dag, tt_error *error) {
+    const tt_graph_alignment *problem = self->problem;
+    graph_header most = {.rows = problem->ends[problem->segments - 1] + problem->links +
+                                 problem->segments + 2,
+                         .a_length = problem->a_length},
+                 *header;
+    score_matrix matrix;
+    int64_t divisor;
+    TRY(store_scores(&problem->scores, problem->mode, &most.scores, &matrix, &divisor, error));
+    TRY(begin_model(graph_bytes(&most), (void **)&header, error));
+    header->scores = most.scores;
+    tt_status status = fill_model(self, header, most.scores.has_matrix ? &matrix : NULL, error);
     if (status != TT_OK) {
-        free(bytes);
+        free(header);
         return status;
     }
-    TRY(finish_model(&graph_alignment_type, bytes, size, dag, error));
+    TRY(finish_model(&graph_alignment_type, header, graph_bytes(header), dag, error));
     (*dag)->divisor = divisor;
     return keep_model(
         dag, offer_strands(*dag, problem->a, problem->reverse_complement, problem->strand, error));
@@ -188,10 +198,8 @@ tt_status tt_define_graph_alignment(const tt_graph_alignment *given, tt_dag **da
     TRY(check_problem(&problem, error));
     int64_t each = problem.segments + 2, letters = problem.ends[problem.segments - 1];
     int32_t *numbers = calloc((size_t)(5 * each + 2 * problem.links), sizeof *numbers);
-    layout self = {.problem = &problem,
-                   .letters = malloc((size_t)letters),
-                   .rows = calloc((size_t)(letters + problem.links + each), sizeof(graph_row))};
-    tt_status status = numbers && self.letters && self.rows ? TT_OK : OUT_OF_MEMORY(error);
+    layout self = {.problem = &problem, .letters = malloc((size_t)letters)};
+    tt_status status = numbers && self.letters ? TT_OK : OUT_OF_MEMORY(error);
     if (status == TT_OK) {
         self.in = (link_lists){numbers, numbers + 5 * each};
         self.out = (link_lists){numbers + each, numbers + 5 * each + problem.links};
@@ -202,6 +210,5 @@ tt_status tt_define_graph_alignment(const tt_graph_alignment *given, tt_dag **da
     }
     free(numbers);
     free(self.letters);
-    free(self.rows);
     return status;
 }

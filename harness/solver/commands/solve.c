@@ -130,7 +130,8 @@ static tt_status solve_opened(path_sink *self, const arguments *given, tt_option
     options->context = self;
     self->run = begin_report();
     tt_status status =
-        solve_dag(self->dag, options, &result, (solve_news){.totals = &totals, .strand = &self->answer.model}, error);
+        solve_dag(self->dag, options, &result,
+                  (solve_news){.totals = &totals, .strand = &self->answer.model}, error);
     stop_watch(&self->run);
     if ((*self->again = self->dag->unsurveyed && status == TT_INVALID))
         return status;
