@@ -24,7 +24,7 @@ do for [k = 1:3] {
          "$binomial".k with lines dashtype 2 linecolor rgb "#0072b2" title "predicted", \
          "$stretches".k with lines dashtype 4 linecolor rgb "#009e73" title "predicted", \
          "$multipass".k with linespoints pointtype 4 pointsize 0.45 linewidth 0.5 linecolor rgb "#d55e00" title "multipass, 2 to 32 passes", \
-         "$hirschberg".k with points pointtype 5 pointsize 0.5 linecolor rgb "#e69f00" title "hirschberg", \
+         "$hirschberg".k with linespoints linewidth 0.5 pointtype 5 pointsize 0.5 linecolor rgb "#e69f00" title "hirschberg, by base case", \
          "$universal".k using 1:(34) with points pointtype 8 pointsize 0.6 linecolor rgb "black" title "universal, off the scale", \
          "$universal".k using 1:(34):(sprintf("%.0f", $2)) with labels left offset 0.7, 0 notitle
 }

@@ -15,7 +15,7 @@ sequences() {
     done
 }
 
-sequences MT-{human,orang}.fa.gz pylori.gfa pylori-query.fa similar/*.fa similar/*.gfa
+sequences MT-{human,orang}.fa.gz pylori.gfa pylori-query.fa pairs/{genome,amplicon}.fa similar/*.fa similar/*.gfa
 for file in similar/*.txt; do
     printf '{"file":"%s","samples":%d}\n' "$file" "$(wc -l <"$file")"
 done

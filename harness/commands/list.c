@@ -4,12 +4,37 @@
 #include "family.h"
 
 #include <stdio.h>
+#include <string.h>
 
 static void print_keys(const key *keys, const char *margin) {
     for (const key *each = keys; each && each->name; each++)
         printf("%s%-20s %s%s\n", margin,
                each->initial ? text("%s=%s", each->name, each->initial) : each->name, each->help,
                each->choices ? text(" [%s]", each->choices) : "");
+}
+
+/* Keeps each small part, such as what is said of one key, on one line. */
+static void print_schema(json_t *part) {
+    const char *line = pooled(
+                   json_dumps(part, JSON_COMPACT | JSON_ENCODE_ANY | JSON_REAL_PRECISION(15))),
+               *name, *before = json_is_array(part) ? "[" : "{";
+    json_t *member;
+    size_t index;
+    if (strlen(line) < 400 || json_is_string(part)) {
+        fputs(line, stdout);
+        return;
+    }
+    json_array_foreach (part, index, member) {
+        printf("%s\n", before);
+        print_schema(member);
+        before = ",";
+    }
+    json_object_foreach (part, name, member) {
+        printf("%s\n\"%s\":", before, name);
+        print_schema(member);
+        before = ",";
+    }
+    putchar(json_is_array(part) ? ']' : '}');
 }
 
 static void print_family(const family *kind) {
@@ -22,7 +47,7 @@ static tt_status run_list(const arguments *given, tt_error *error) {
     const family *kind;
     const algorithm *method;
     if (option_value(given, "schema")) {
-        json_dumpf(config_schema(), stdout, JSON_INDENT(1) | JSON_REAL_PRECISION(15));
+        print_schema(config_schema());
         putchar('\n');
         return TT_OK;
     }

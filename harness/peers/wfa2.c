@@ -43,16 +43,21 @@ int main(int count, char **words) {
     attributes.heuristic.strategy = wf_heuristic_none; /* it is on by default, and not exact */
     wavefront_aligner_t *aligner = wavefront_aligner_new(&attributes);
     static const char codes[256] = {['M'] = '=', ['X'] = 'X', ['I'] = 'I', ['D'] = 'D'};
-    while (next_sequence(reads, &a)) {
+    int records = 0, total = 0;
+    for (; next_sequence(reads, &a); records++) {
         require(wavefront_align(aligner, b.letters, b.length, a.letters, a.length) == 0,
                 "WFA2 failed");
         const cigar_t *cigar = aligner->cigar;
         const unsigned char *operations =
             (const unsigned char *)cigar->operations + cigar->begin_offset;
         int length = cigar->end_offset - cigar->begin_offset;
-        print_number((count == 7 ? -1 : 1) * cost_of(operations, length, costs), '\n');
+        int value = (count == 7 ? -1 : 1) * cost_of(operations, length, costs);
+        total += value;
+        print_number(value, '\n');
         print_cigar(operations, length, codes);
     }
+    if (records > 1)
+        printf("total %d\n", total);
     fclose(reads);
     wavefront_aligner_delete(aligner);
     free(a.letters);

@@ -127,15 +127,32 @@ static const char *rival_place(bool of_run, const json_t *row) {
     return string_at(row, of_run ? "id" : "instance");
 }
 
+/* Whether no instance has two contestants of this name, which may then have several labels. */
+static bool names_one_on_each(const json_t *rows, const char *name) {
+    json_t *seen = pooled_json(json_object()), *row;
+    size_t index;
+    json_array_foreach (rows, index, row) {
+        if (!string_is(row, "algorithm", name))
+            continue;
+        const json_t *other = json_object_get(seen, string_at(row, "instance"));
+        if (other && !agree_in(other, row, "contestant"))
+            return false;
+        json_object_set(seen, string_at(row, "instance"), row);
+    }
+    return json_object_size(seen) > 0;
+}
+
 tt_status find_rivals(const json_t *rows, const char *name, rivals *found, tt_error *error) {
     const char *label = name;
     json_t *row;
     size_t index;
     tt_status status = find_label(rows, name, &label, error);
-    *found = (rivals){pooled_json(json_object()), status != TT_OK};
+    const char *field = status == TT_OK                 ? "contestant"
+                        : names_one_on_each(rows, name) ? "algorithm"
+                                                        : "run";
+    *found = (rivals){pooled_json(json_object()), strcmp(field, "run") == 0};
     json_array_foreach (rows, index, row)
-        if (*name &&
-            (found->of_run ? string_is(row, "run", name) : string_is(row, "contestant", label)))
+        if (*name && string_is(row, field, status == TT_OK ? label : name))
             json_array_append(list_at(found->rows, rival_place(found->of_run, row)), row);
     return json_object_size(found->rows) > 0 ? TT_OK : status;
 }

@@ -13,30 +13,34 @@ add | . as $sets
 | def provenance($key): $timed | map(.run.provenance[$key] | tostring) | unique | join(", ");
   ($claims.numbers + tradeoffs + peers
    + ([("cpu", "cores", "compiler", "flags", "kernel", "hyperfine", "valgrind", "commit", "date") | {(.): provenance(.)}] | add)
-   + ($rows | { runs: (map(.samples | length) | "\(min) to \(max)"), rows: (length | tostring), noisy: (map(select(.noisy)) | length | tostring),
+   + ($rows | { runs: ([$timed[].rows[].samples | length | select(. > 0)] | "\(min) to \(max)"), rows: (length | tostring), noisy: (map(select(.noisy)) | length | tostring),
                 spread: (map((.seconds_high - .seconds_low) / .seconds) | sort | .[length / 2 | floor] | percent) })) as $n
 
 | { numbers: $n,
     sentences: {
       auto: "`auto` was within 15% of the fastest canonical run that fits its budget in \($n["auto close"]) cases, and at worst took \($n["auto worst"]) as long.",
+      textbook: "Our scalar `hirschberg` takes \($n["textbook instructions"]) the instructions of the textbook's, \($n["textbook time"]) its CPU time and \($n["textbook memory"]) its memory.",
       closest: "Where we do worst, BiWFA takes \($n["affine closest"]) with affine gaps, and \($n["edit closest"]) for edit distance." },
     tables: $claims.tables,
     page_tables: {
       headline: table("lr"; ["what was measured", "result"],
-        ["The memory of the full table, for a chain of \($n["chain vertices"]) states", $n["chain naive"]],
-        ["The least memory in which thintrace finds the same path", $n["chain labelled"]],
-        ["Its time in \($n["grid budget"]) on a grid of \($n["grid vertices"]) states, over that of the full table in \($n["grid naive"])", $n["grid auto"]],
-        ["How many times more states Nye's algorithm computes than ours, with \($n["work width"]) values alive at once", $n["work saved"]],
-        ["Its speed over the aligner BiWFA, \($n["wfa2 build"]), on \($n["pylori letters"]) letters of two bacterial genomes", $n["affine lead"]]),
+        ["Two bacterial genomes of \($n["genome letters"]) letters, aligned exactly with affine gaps", "\($n["genome time"]), in \($n["genome rss"])"],
+        ["The best path through a DAG file of \($n["file vertices"]) vertices", "in \($n["file rss"])"],
+        ["The CPU time of the aligner BiWFA over ours, on \($n["pylori letters"]) letters of two strains, with affine gaps", $n["affine lead"]],
+        ["The same by edit distance, on a million letters that are 0.1% apart", $n["similar lead"]],
+        ["The CPU time of WFA over ours on 10,000 short reads, where we lose", $n["reads lead"]],
+        ["How many times more states Nye's algorithm computes than ours, with \($n["work width"]) values alive at once", $n["work saved"]]),
 
       machine: table("ll"; ["what", "which"],
         ["machine", "\($n.cores) cores of an \($n.cpu), whose best kernel is \($n.kernel)"],
         ["build", "commit \($n.commit), by \($n.compiler) with \($n.flags)"],
         ["measured", "on \($n.date), with \($n.hyperfine) and \($n.valgrind)"],
         ["peers", "WFA2-lib \($n["libwfa2-dev"]), \($n["wfa2 build"]); Debian's edlib \($n["libedlib-dev"]), parasail \($n["libparasail-dev"]), abPOA \($n.abpoa) and OpenFst \($n["libfst-tools"])"],
-        ["a time", "the median of \($n.runs) runs"],
+        ["a time", "the median of \($n.runs) runs, and then the median over seeds"],
         ["noise", "a typical time has an interval of \($n.spread) of its median, and \($n.noisy) of \($n.rows) have one of over a fifth"],
         ["expectations", "\($targets | map(select(.met)) | length) of \($targets | length) are met"],
-        ($targets[] | select(.met | not) | ["missed in \(.name)", (.text | gsub("(?<x>[0-9]+\\.[0-9]{3,})"; .x | tonumber | digits(2)))])),
+        ($targets | map(select(.met | not) | .text |= gsub("(?<x>[0-9]+\\.[0-9]{3,})"; .x | tonumber | digits(2)) | . + (.text | capture("^(?<what>.*) is (?<found>[^;]*); (?<bound>.*)$")))
+         | group_by([.name, (.what |= sub(" seed=[0-9]+"; "")).what, .bound])[]
+         | ["missed in \(.[0].name)", "\(.[0].what | sub(" seed=[0-9]+"; "")) is \(map(.found) | join(", ")); \(.[0].bound)"])),
 
       instances: instance_table($n) } }

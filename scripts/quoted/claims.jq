@@ -37,7 +37,7 @@ def exponents($scaling; $widths; $passes):
   (chain("universal") | rise(.vertices | log; .vertices | . * (. / (log2 * log2 | ceil) | log2) | log) | hundredths) as $time_bound
   | { numbers: {
       "time bound": $time_bound, "universal stack steps": stack_steps("universal"), "labelled stack steps": stack_steps("labelled-recursive"),
-      "deepest stack": ([$scaling.rows[].massif_stack_bytes] | max | size),
+      "deepest stack": ([$scaling.rows[].massif_stack_bytes | numbers] | max | size),
       "words a slot": ($widths | series("short side"; "universal") | rise(.width; .working_bytes / 8) | digits(2)),
       "hirschberg chain sweeps": (chain("hirschberg") | map(sweeps | digits(2)) | join(", ")),
       "chain span": (chain("hirschberg") | span("vertices")),
@@ -46,7 +46,7 @@ def exponents($scaling; $widths; $passes):
       "late labelled": ($scaling | last_of("late"; "labelled").working_bytes | size),
       "late price": ($scaling | engine_ratio("late"; "labelled"; "naive")),
       "two passes slope": ($passes | fit("many blocks"; "two passes"; "vertices"; "working_bytes") | interval),
-      "passes slope": ([$passes.rows[] | select(.group == "one size" and .algorithm == "multipass")] | sort_by(.settings.passes)
+      "passes slope": ([$passes.rows[] | select(.group == "one size" and .algorithm == "multipass")] | by_seeds | map(middle) | sort_by(.settings.passes)
                        | rise(.settings.passes | log; .working_bytes | log) | hundredths),
       "late slope": ($scaling | fit("late"; "stream"; "vertices"; "working_bytes") | interval),
       "gadget slope": ($widths | fit("gadget"; "stream"; "width"; "working_bytes") | interval),

@@ -19,9 +19,19 @@ def hundredths: (. * 100 | round) as $n | (if $n < 0 then "−" else "" end) + "
 def over($a; $b): if $a == null or $b == null then null else $a / $b end;
 def sweeps: over(.evaluations; .vertices);
 
-def series($group; $name): [.rows[] | select(.group == $group and (.contestant == $name or .series == $name))];
-def last_of($group; $name): series($group; $name) | last // error("no row for \($group) / \($name)");
-def ratio($group; $name; $rival; field): (last_of($group; $name) | field) / (last_of($group; $rival) | field) | times;
+def median: sort | (.[(length - 1) / 2 | floor] + .[length / 2 | floor]) / 2;
+def runs($group; $name): [.rows[] | select(.group == $group and (.contestant == $name or .series == $name))];
+# Lists of the rows that differ only in their seed, in the order of the results.
+def by_seeds: to_entries | group_by(.value | [.contestant, (.params | del(.seed))]) | sort_by(.[0].key) | map(map(.value));
+def middle: . as $rows | first | with_entries(.key as $key | if .value | type == "number" then .value = ($rows | map(.[$key]) | median) else . end);
+def series($group; $name): runs($group; $name) | by_seeds | map(middle);
+def last_seeds($group; $name): runs($group; $name) | by_seeds | last // error("no row for \($group) / \($name)");
+def last_of($group; $name): last_seeds($group; $name) | middle;
+# For each of these rows, its field over that of the rival on the same instance.
+def against($rivals; field): map(. as $row | field / ($rivals[] | select(.instance == $row.instance) | field));
+def ratios($group; $name; $rival; field): runs($group; $rival) as $rivals | last_seeds($group; $name) | against($rivals; field);
+def ratio($group; $name; $rival; field): ratios($group; $name; $rival; field) | median | times;
+def with_range: "\(median | times)" + if length > 1 and (min | times) != (max | times) then " (\(min | times) to \(max | times))" else "" end;
 def engine_ratio($group; $name; $rival): ratio($group; $name; $rival; .engine_seconds);
 def param($group; $key): [.rows[] | select(.group == $group).params[$key]] | last // error("\($group) has no \($key)");
 def table($align; rows): {align: $align, rows: [rows]};

@@ -6,28 +6,34 @@ def letters($name): file($name).letters | whole;
 def budget($group; $name): last_of($group; $name).memory | size;
 
 def peers:
-  . as {$peers, $divergence, $genome, $own, $applications}
-  | def closest($group; $name): $divergence | series($group; $name) | min_by(.ratio) | "\(.ratio | times) our time (at \(.params.divergence | percent))";
+  . as {$peers, $divergence, $genome, $own, $applications, $explicit, $textbook}
+  | def closest($scoring): $divergence | runs($scoring; "thintrace, \($scoring)") as $ours | runs($scoring; "BiWFA, \($scoring)") | by_seeds
+      | map([(against($ours; .cpu_seconds) | median), .[0].params.divergence]) | min | "\(.[0] | times) our CPU time (at \(.[1] | percent))";
+    def lead($group; $peer; $scoring): $peers | ratios($group; "\($peer), \($scoring)"; "thintrace, \($scoring)"; .cpu_seconds) | with_range;
+    def over_textbook(field): $textbook | ratio(.rows[0].group; "our hirschberg, scalar"; "textbook Hirschberg"; field);
   { "genome letters": ($genome | param("S. aureus"; "prefix") | whole), "genome time": ($genome.rows[0].seconds | time),
     "genome rss": ($genome.rows[0].rss_bytes | size),
-    divergences: ($divergence | series("edit"; "thintrace") | map(.params.divergence) | "\(length) divergences from \(min | percent) to \(max | percent)"),
-    "affine closest": closest("affine"; "BiWFA"), "edit closest": closest("edit"; "BiWFA, edit"),
-    "affine lead": ($peers | ratio("H. pylori, affine"; "BiWFA"; "thintrace"; .seconds)),
+    divergences: ($divergence | series("edit"; "thintrace, edit") | map(.params.divergence) | "\(length) divergences from \(min | percent) to \(max | percent)"),
+    "affine closest": closest("affine"), "edit closest": closest("edit"),
+    "affine lead": lead("H. pylori, affine"; "BiWFA"; "affine"), "similar lead": lead("1 Mb at 0.1%, edit"; "BiWFA"; "edit"),
+    "reads lead": lead("10,000 reads, edit"; "WFA loop"; "edit"),
+    "file vertices": ($explicit | last_of("pathwidth 200"; "solve").vertices | millions),
+    "file rss": ($explicit | last_of("pathwidth 200"; "solve").rss_bytes | size),
+    "textbook instructions": over_textbook(.instructions), "textbook memory": over_textbook(.footprint_bytes), "textbook time": over_textbook(.cpu_seconds),
     "human letters": letters("MT-human.fa.gz"), "orangutan letters": letters("MT-orang.fa.gz"),
     "pylori letters": ($peers | param("H. pylori, affine"; "prefix") | whole),
     "protein letters": ($peers | param("proteins, local"; "m") | whole),
-    "peer grid": ($peers | last_of("explicit grid"; "thintrace").vertices | whole),
-    "peer budget": ($peers | budget("explicit grid"; "thintrace")),
-    "affine scores": ($peers | last_of("H. pylori, affine"; "thintrace").params
+    "peer grid": ($peers | last_of("explicit grid"; "thintrace, DAG file").vertices | whole),
+    "affine scores": ($peers | last_of("H. pylori, affine"; "thintrace, affine").params
                       | "a match scores \(.match), a mismatch \(.mismatch), and a gap of k letters -(\(-.gap_open) + \(-.gap_extend)k)" | gsub("-"; "−")),
     "graph letters": letters("pylori.gfa"), "query letters": letters("pylori-query.fa"),
-    "graph lead": ($applications | ratio("H. pylori graph"; "abPOA"; "thintrace"; .user_seconds)),
-    "graph memory": ($applications | ratio("H. pylori graph"; "abPOA"; "thintrace"; .rss_bytes)),
+    "graph lead": ($applications | ratio("H. pylori graph"; "abPOA"; "thintrace, graph"; .user_seconds)),
+    "graph memory": ($applications | ratio("H. pylori graph"; "abPOA"; "thintrace, graph"; .rss_bytes)),
     "speech frames": ($applications | param("20 minutes of speech"; "frames") | whole),
-    "speech lead": ($applications | ratio("20 minutes of speech"; "plain loop"; "unpruned"; .user_seconds)),
-    "pruned speech lead": ($applications | ratio("20 minutes of speech"; "plain loop"; "thintrace"; .user_seconds)),
-    "short letters": ($own | param("short pairs"; "m") | whole), "short divergence": ($own | param("short pairs"; "divergence") | percent),
-    "short pairs": ($own | ratio("short pairs"; "edlib, 10,000 calls"; "thintrace, 10,000 calls"; .seconds)),
+    "speech lead": ($applications | ratio("20 minutes of speech"; "plain loop"; "speech, no pruning"; .user_seconds)),
+    "pruned speech lead": ($applications | ratio("20 minutes of speech"; "plain loop"; "thintrace, speech"; .user_seconds)),
+    "short letters": ($own | param("short pairs at 10%"; "m") | whole), "short divergence": ($own | param("short pairs at 10%"; "divergence") | percent),
+    "short pairs": ($own | ratio("short pairs at 10%"; "edlib, 10,000 calls"; "thintrace, 10,000 calls"; .seconds)),
     "reverse budget": ($own | budget("CTC"; "tt_reverse, CTC")),
     "reverse price": ($own | ratio("CTC"; "tt_reverse, CTC"; "plain loop, CTC"; .user_seconds)),
     "callback price": ($own | ratio("CTC"; "vertex callback, CTC"; "plain loop, CTC"; .user_seconds)),
@@ -39,6 +45,8 @@ def instance_table($n):
   def samples($name): file("similar/\($name).txt").samples | whole;
   def sized($set; $group; $key): .[$set] | param($group; $key) | whole;
   table("lll"; ["config", "instance", "what it is"],
+    ["peers", "E. coli", "the \(letters("pairs/genome.fa")) letters of the strain MG1655, or its first ones, against copies with equal shares of substitutions, insertions and deletions"],
+    ["peers", "10,000 reads", "such copies of \(letters("pairs/amplicon.fa")) letters, 2% apart from them, aligned globally"],
     ["peers", "mitochondria", "the \($n["human letters"]) letters of the human one against the \($n["orangutan letters"]) of the orangutan's"],
     ["peers, kernels", "H. pylori", "the first \($n["pylori letters"]) letters of the strains G27 and SJM180"],
     ["peers", "affine", $n["affine scores"]],

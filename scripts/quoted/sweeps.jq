@@ -9,7 +9,7 @@ def clusters($nodes; $slots): ([(9 * $slots + (81 * $slots * $slots + 192 * $nod
     | 2 * $slots + 4 * $nodes / $size + ([9 * ($nodes / $size + $slots), 6 * $size] | max);
 
 def panel($number):
-  (.[] | select(.algorithm == "naive")) as $naive
+  first(.[] | select(.algorithm == "naive")) as $naive
   | $naive.vertices as $vertices | ($naive.width + 1) as $slots
   | (($naive.working_bytes - 8 * $slots) / $vertices) as $bytes_a_vertex
 
@@ -29,8 +29,9 @@ def panel($number):
          | first(range(infinite) | select(choose($s + .; .) >= $segments)) as $r
          | 1 + $r - (if $r == 0 then 0 else choose($s + $r; $r - 1) / $segments end)] | min // empty;
 
-    def counted($name): .[] | select(.algorithm == $name and .status == "ok")
-      | "\(((.memory // .peak_bytes) - .window_bytes) / 1024) \(.evaluations / .vertices)";
+    # An empty line ends a seed's curve.
+    def counted($name): group_by(.params.seed)[]
+      | (.[] | select(.algorithm == $name and .status == "ok") | "\(((.memory // .peak_bytes) - .window_bytes) / 1024) \(.evaluations / .vertices)"), "";
     def predicted(sweeps): range(0; 7.01; 0.05) | 4096 * pow(2; .) | "\(. / 1024) \(sweeps)";
 
     "name\($number) = \"\($naive.group), ω = \($naive.width)\"",
@@ -40,5 +41,5 @@ def panel($number):
     block("stretches\($number)"; range(2; 33)
           | "\(((if . > 2 then 10 else 8 end) * $slots + clusters($vertices / (. - 1); $slots)) / 1024) \(. / 2 + 1)");
 
-. as $rows | [.[] | select(.algorithm == "naive") | .group] | to_entries[] | . as {$key, $value}
+. as $rows | [.[] | select(.algorithm == "naive" and .params.seed == 1) | .group] | to_entries[] | . as {$key, $value}
 | $rows | map(select(.group == $value)) | panel($key + 1)

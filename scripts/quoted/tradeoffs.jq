@@ -6,25 +6,19 @@ def budget_numbers:
   | def at($group; $name; $memory): $set | last_of($group; "\($name) memory=\($memory)");
     # auto's time over that of the fastest canonical run that fits the same budget.
     def regret: . as $auto
-      | [$set.rows[] | select(.group == $auto.group and .status == "ok" and .peak_bytes <= $auto.memory and .spilled_bytes == 0
+      | [$set.rows[] | select(.instance == $auto.instance and .status == "ok" and .peak_bytes <= $auto.memory and .spilled_bytes == 0
                               and (.algorithm | IN("naive", "labelled", "checkpoint", "stream"))).engine_seconds]
       | min | select(. != null) | $auto.engine_seconds / .;
     [.rows[] | select(.algorithm == "auto" and .status == "ok") | regret] as $regrets
   | { "sweep time": (last_of("explicit grid"; "value") | 1e9 * .engine_seconds / .vertices | digits(2) + " ns"),
       "naive to value": engine_ratio("explicit grid"; "naive"; "value"),
-      "grid vertices": (last_of("explicit grid"; "naive").vertices | millions),
-      "grid naive": (last_of("explicit grid"; "naive").peak_bytes | size),
-      "grid budget": (at("explicit grid"; "auto"; "256K").memory | size),
-      "grid auto": engine_ratio("explicit grid"; "auto memory=256K"; "naive"),
       "compact sweeps": (at("compact grid"; "auto"; "2M") | sweeps | digits(3)),
       "compact least sweeps": (at("compact grid"; "labelled"; "min") | sweeps | digits(3)),
-      "hirschberg sweeps": (last_of("compact grid"; "hirschberg") | sweeps | digits(3)),
+      "hirschberg sweeps": (last_of("compact grid"; "hirschberg base=1000") | sweeps | digits(3)),
       "band least sweeps": (at("explicit band"; "labelled"; "min") | sweeps | digits(2)),
       "chain vertices": (last_of("chain"; "naive").vertices | millions),
-      "chain naive": (last_of("chain"; "naive").peak_bytes | size),
-      "chain labelled": (at("chain"; "labelled"; "min").peak_bytes | size),
       "chain merging sweeps": (at("chain"; "labelled"; "min") | sweeps | hundredths),
-      "chain recursion sweeps": (last_of("chain"; "labelled-recursive") | sweeps | digits(3)),
+      "chain recursion sweeps": (at("chain"; "labelled-recursive"; "min") | sweeps | digits(3)),
       "chain spill": (at("chain"; "checkpoint"; "2M").spilled_bytes | size),
       "auto close": "\($regrets | map(select(. <= 1.15)) | length) of \($regrets | length)",
       "auto worst": ($regrets | max | times) };

@@ -16,7 +16,7 @@ letters() { awk -v count="$1" 'BEGIN { srand(1); for (k = 0; k < count; k++) pri
 
 case_a_line_of_any_length_reads_like_short_ones() {
     letters 300001 >line
-    { echo '>b' && fold -w 60 line; } >b.fa
+    { echo '>b' && sed -E 's/.{60}/&\n/g' line; } >b.fa
     { echo '>a' && tr AC ac <line; } >long.fa
     sed 's/$/\r/' long.fa | gzip >crlf.fa.gz
     { echo '@a' && cat line && echo + && tr ACGT '@+>I' <line; } >long.fq

@@ -16,18 +16,19 @@ cp -r copy first
 copy/scripts/figures.sh "$build"
 diff -r first copy
 
-jq -c 'if .id == "chain / naive" then .peak_bytes = 987 * 1048576 else . end' \
+jq -c 'if .group == "chain" and .algorithm == "naive" then .peak_bytes = 987 * 1048576 else . end' \
     first/results/reference/budgets/results.jsonl >copy/results/reference/budgets/results.jsonl
-jq -c 'if .id == "4-chain length=16000 / naive" then .working_bytes *= 9 else . end' \
+jq -c 'if .params.length == 16000 and .algorithm == "naive" then .working_bytes *= 9 else . end' \
     first/results/reference/scaling/results.jsonl >copy/results/reference/scaling/results.jsonl
 jq -c '.expectations += [{met: false, text: "a lead is 1.23456; expected at least 77"}]' \
     first/results/reference/budgets/run.json >copy/results/reference/budgets/run.json
+jq -c '.rss_bytes = 765 * 1048576' first/results/reference/genome/results.jsonl >copy/results/reference/genome/results.jsonl
 copy/scripts/figures.sh "$build"
-grep -q '987 MiB' copy/README.md
+grep -q '765 MiB' copy/README.md
 grep -qF '| missed in budgets | a lead is 1.2; expected at least 77 |' copy/docs/results.md
 grep -qE '^\| chain .* 987 MiB' copy/docs/results.md
 grep -qE '^chain .* 987 MiB' copy/plots/reference/budgets/budget-heap.tex
-grep -qF '{chain naive}{987 MiB}' copy/paper/generated.tex
+grep -qF '{genome rss}{765 MiB}' copy/paper/generated.tex
 if cmp -s {first,copy}/plots/reference/scaling/growth.pdf; then fail "the figure did not change"; fi
 
 grep -ohE '\\result\{[^}]+\}' "$root"/paper/*.tex | sort -u | while read -r use; do

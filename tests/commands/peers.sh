@@ -4,14 +4,31 @@
 . "$(dirname "$0")/common.sh"
 
 cp -r "$root/configs/common" .
-jq '.runs = 1 | .check = "full" | del(.expect) | .algorithms |= map(del(.kernel)) |
-    .instances |= map(del(.a, .b, .prefix) + {m: 90, n: [70, 110], divergence: 0.3})' "$root/configs/peers.json" >c.json
-thintrace bench c.json --out r >/dev/null 2>&1
-# Each entry whose program is here has a row at both sizes. One that prints no path is checked by value.
-wanted=$(jq -r '.config | (.algorithms | INDEX(.label // .name)) as $known | .instances[].algorithms[] | $known[.].command[0] // "thintrace"' r/run.json |
+printf '>b\nGATTACAGATTACACCGGTT\n' >b.fa
+printf '>one\nGATTACGATTACACCAGGTA\n' >one.fa
+{ cat one.fa && printf '>two\nGATTACAGACCGGTT\n'; } >two.fa
+small='.runs = 1 | .check = "full" | del(.expect) |
+    .algorithms |= map(if .command[0] == "thintrace" then .command |= map(sub("^avx2$"; "auto")) else . end) |
+    if .instances then .instances |= map(if .family == "none" then .parameters += {a: (if .name | test("reads") then "two.fa" else "one.fa" end), b: "b.fa"}
+                                         else del(.a, .b, .prefix, .seed) + {m: 90, n: [70, 110], divergence: 0.3} end) else . end'
+jq "$small" "$root/configs/common/aligners.json" >common/aligners.json
+jq "$small" "$root/configs/peers.json" >c.json
+exits 0 '' thintrace bench c.json --out r
+# Each entry whose program is here has its rows, and they agree in their values.
+wanted=$(jq -r '.config | (.algorithms | INDEX(.label // .name)) as $known | .instances[] | (.n // [1])[] as $size | $known[.algorithms[]].command[0]' r/run.json |
     while read -r program; do command -v "$program" || true; done | wc -l)
-holds "length == 2 * $wanted and $wanted >= 20" r/results.jsonl
-holds 'all(.status == "ok" and .rss_bytes > 0 and .check == if .algorithm | startswith("parasail local") then "value" else "full" end)' r/results.jsonl
+holds "length == $wanted and $wanted >= 40" r/results.jsonl
+holds 'all(.status == "ok" and .rss_bytes > 0 and .doubts == [] and .check != "none")' r/results.jsonl
+
+# A race checks only an adapter's value, so its path is checked here.
+jq -n '{runs: 1, massif: "none", check: "full", plots: [],
+        instances: [{family: "grid", m: 90, n: [70, 110], divergence: 0.3} | . + ({name: "edit", algorithms: "edit"},
+                    {name: "affine", algorithms: "affine", match: 0, mismatch: -4, gap_open: -6, gap_extend: -2})],
+        algorithms: [("edlib A B", "wfa2 ultralow A B", "wfa2 high A B" | {name: "edit", "label": .}),
+                     ("wfa2 ultralow A B -4 -6 -2", "wfa2 high A B -4 -6 -2", "parasail nw_trace_scan_16 A B 0 -4 -6 -2" | {name: "affine", "label": .})
+                     | . + {path: "cigar", optional: true, command: ("thintrace-\(.label)" | sub("A B"; "{a} {b}") | split(" "))}]}' >paths.json
+exits 0 '' thintrace bench paths.json --out paths
+holds 'length >= 4 and all(.status == "ok" and .check == "full")' paths/results.jsonl
 
 for seed in $(seq 12); do
     awk -v seed="$seed" 'BEGIN {

@@ -71,4 +71,16 @@ case_a_generator_in_c() {
     rows 'all(.canonical) and map(.vertices) == [100100, 100100, 1000100, 1000100]'
 }
 
+case_the_spread_of_seeds_and_a_ratio_to_one_name() {
+    config '(sh("ours"; "echo 19 {seed}0") | .["label"] = "ours, left" | .filter = "left"), (sh("ours"; "echo 19 5") | .["label"] = "ours, right" | .filter = "right"),
+            sh("theirs"; "echo 19 60") | .report = {cost: " ([0-9]+)"}' \
+        'instances: [{name: ("left", "right"), family: "none", parameters: {seed: [1, 2, 3]}}],
+         tables: [{name: "t", rows: "group", algorithms: "theirs", value: "cost", relative_to: "ours", spread: true}]'
+    rows 'length == 12'
+    same "$(grep -E '^(left|right)' r/plots/t.txt | xargs)" 'left 3× ±100% right 12× ±0%'
+    # With two of that name on one instance, there is no telling which is meant.
+    jq 'del(.algorithms[].filter)' c.json >both.json
+    exits 2 'unknown label "ours"' thintrace bench both.json --out r
+}
+
 run_cases
