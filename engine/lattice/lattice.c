@@ -157,13 +157,11 @@ void free_lattice_ends(lattice *grid, int64_t ends) {
     grid->ends_along_row = inner & TT_A_END;
 }
 
-/* The most vertices that are alive at once; or -1 for the thinnest lattices, where they are
- * counted. A row is alive in each plane. If that row and the next are whole, so is the cell that
- * the next diagonal move leaves, and with affine gaps the gap that runs along the row. */
+/* The most vertices that are alive at once. A row is alive in each plane. If that row and the next
+ * are whole, so is the cell that the next diagonal move leaves, and with affine gaps the gap that
+ * runs along the row. */
 static int64_t frontier_width(const lattice *grid) {
     int64_t beyond = grid->whole.diagonal_high - grid->whole.diagonal_low - grid->last_column;
-    if (grid->width < 4)
-        return -1;
     return grid->planes * grid->width + (beyond <= 0   ? -grid->open_ended
                                          : beyond == 1 ? 1
                                                        : 1 + grid->affine);
@@ -192,8 +190,11 @@ tt_status shape_lattice(tt_dag *dag, const lattice_rules *rules, int64_t a_side,
     dag->max_degree = 4;
     dag->waiting_period = grid->open_ended && !is_banded(grid) ? grid->states : 0;
     dag->waiting_stride = dag->waiting_period * (columns + 1);
-    dag->width = frontier_width(grid);
-    dag->busiest_vertex = dag->width < 0 ? 0 : -1;
+    dag->busiest_vertex = cells_before(&grid->whole, min64(rows, columns / 2 + 1)) * grid->states;
+    if (grid->width >= 4) { /* a thinner lattice is counted, which is quick */
+        dag->width = frontier_width(grid);
+        dag->busiest_vertex = -1;
+    }
     dag->describe = describe_lattice;
     dag->rows = &lattice_view;
     dag_describe_ring(dag, (grid->width + 1) * grid->states);

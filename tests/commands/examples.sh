@@ -36,7 +36,7 @@ holds 'length == 23 and all(.status == "ok" and (.canonical or .algorithm == "hi
 
 # A user's own DP gives the canonical path as a plain loop and in both of the library's ways.
 if command -v thintrace-own-ctc >/dev/null; then
-    jq '.runs = 1 | del(.expect) | .instances[0] += {frames: 600, length: 90} | .instances[1].m = 400 | del(.instances[2])
+    jq '.runs = 1 | del(.expect) | .instances[0] += {frames: 600, length: 90} | .instances[1].m = 400 | del(.instances[2:], .instances[].seed)
         | .algorithms |= map(if .memory then .memory = "24K" else . end)' "$root/configs/own.json" >own.json
     thintrace bench own.json --out own >/dev/null 2>&1
     holds 'length == 7 and all(.status == "ok" and .canonical)' own/results.jsonl

@@ -9,7 +9,7 @@ printf '>one\nGATTACGATTACACCAGGTA\n' >one.fa
 { cat one.fa && printf '>two\nGATTACAGACCGGTT\n'; } >two.fa
 small='.runs = 1 | .check = "full" | del(.expect) |
     .algorithms |= map(if .command[0] == "thintrace" then .command |= map(sub("^avx2$"; "auto")) else . end) |
-    if .instances then .instances |= map(if .family == "none" then .parameters += {a: (if .name | test("reads") then "two.fa" else "one.fa" end), b: "b.fa"}
+    if .instances then .instances |= map(if .family == "none" then .parameters += ({a: (if .name | test("reads") then "two.fa" else "one.fa" end), b: "b.fa"} | map_values("\(env.PWD)/\(.)"))
                                          else del(.a, .b, .prefix, .seed) + {m: 90, n: [70, 110], divergence: 0.3} end) else . end'
 jq "$small" "$root/configs/common/aligners.json" >common/aligners.json
 jq "$small" "$root/configs/peers.json" >c.json

@@ -72,7 +72,7 @@ case_a_generator_in_c() {
 }
 
 case_the_spread_of_seeds_and_a_ratio_to_one_name() {
-    config '(sh("ours"; "echo 19 {seed}0") | .["label"] = "ours, left" | .filter = "left"), (sh("ours"; "echo 19 5") | .["label"] = "ours, right" | .filter = "right"),
+    config '(sh("ours"; "echo 19 {seed}0") | .["label"] = "first" | .filter = "left"), (sh("ours"; "echo 19 5") | .["label"] = "second" | .filter = "right"),
             sh("theirs"; "echo 19 60") | .report = {cost: " ([0-9]+)"}' \
         'instances: [{name: ("left", "right"), family: "none", parameters: {seed: [1, 2, 3]}}],
          tables: [{name: "t", rows: "group", algorithms: "theirs", value: "cost", relative_to: "ours", spread: true}]'

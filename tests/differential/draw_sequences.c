@@ -159,10 +159,11 @@ static instance draw_pair(int64_t length, int64_t longest, uint64_t *random) {
 
 /* A global pair that diagonal transitions serve, often with waves wider than their tiles. */
 instance draw_similar_pair(uint64_t *random) {
-    int64_t alphabet = draw_alphabet(random), length = of_any_scale(random, 40, 2400);
+    const bool wide = one_in(random, 3);
+    int64_t alphabet = draw_alphabet(random), length = of_any_scale(random, wide ? 2000 : 40, 2400);
     sequence_draft first = draft(length), second = draft(2 * length);
     fill(&first, length, alphabet, random);
-    for (int64_t k = 0, rate = of_any_scale(random, 6, 100); k < length; k++) {
+    for (int64_t k = 0, rate = of_any_scale(random, 8, wide ? 24 : 100); k < length; k++) {
         int64_t kind = one_in(random, rate) ? random_below(random, 3) : -1;
         append_stretch(&second,
                        kind < 1    ? 0

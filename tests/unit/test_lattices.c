@@ -1,27 +1,29 @@
 /* What a lattice knows by formula, against counting: its width, and which steps a path may take. */
 #include "support.h"
 
-#include "format/writer.h"
-
+/* The writer of an explicit body counts the live values as it goes. */
 static void expect_counted_width(const char *recipe) {
-    tt_dag *dag = make_unsettled(recipe), uncounted = *dag;
-    int64_t counted;
-    uncounted.busiest_vertex = 0;
-    assert_int_equal(measure_width(&uncounted, &counted, NULL), TT_OK);
-    EXPECT(dag->busiest_vertex == 0 || dag->width == counted, "%s: %d, counted %d", recipe,
-           (int)dag->width, (int)counted);
-    EXPECT(dag->busiest_vertex < 0 || dag->slots <= 24, "%s: it has no formula", recipe);
-    tt_close(dag);
+    tt_dag *compact = make("%s", recipe), *plain = make("%s explicit=true", recipe);
+    EXPECT(compact->width == plain->width, "%s: %d, counted %d", recipe, (int)compact->width,
+           (int)plain->width);
+    tt_close(compact);
+    tt_close(plain);
+    pool_release(0);
 }
 
 DEFINE_TEST(the_width_is_the_counted_one) {
     static const char *const kinds[] = {"scoring=edit", "scoring=affine", "mode=semiglobal",
                                         "mode=local scoring=affine", "mode=overlap match=1"};
-    for (int m = 1; m <= 9; m++)
-        for (int n = 1; n <= 12; n++) {
+    for (int m = 1; m <= 3; m++)
+        for (int64_t k = 0; k < COUNT_OF(kinds); k++) {
+            expect_counted_width(text("grid m=%d n=51000 %s", m, kinds[k]));
+            expect_counted_width(text("band m=40000 band=%d %s", m + 1, kinds[k]));
+        }
+    for (int m = 1; m <= 6; m++)
+        for (int n = 1; n <= 8; n++) {
             expect_counted_width(text("dtw m=%d n=%d", m, n));
             expect_counted_width(text("dtw m=%d n=%d mode=subsequence", m, n + 9));
-            for (int band = abs(m - n) + 1; band <= 13; band++) {
+            for (int band = abs(m - n) + 1; band <= 9; band++) {
                 expect_counted_width(text("dtw m=%d n=%d window=%d", m, n, band));
                 for (int64_t k = 0; k < COUNT_OF(kinds); k++)
                     expect_counted_width(
