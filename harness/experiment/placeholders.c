@@ -110,8 +110,11 @@ static const char *given_value(suggester *hint, const trial *run) {
             return strcmp(name, "memory") == 0 ? text("%" PRId64, integer_of(&run->by->keys, name))
                                                : plain_text(value);
     json_object_foreach (run->on->values, name, value)
-        if (consider(hint, name))
-            return plain_text(value);
+        if (consider(hint, name)) /* a glob's file lies where the instance's entry sees it */
+            return json_object_get(run->on->globs, name) &&
+                           strcmp(run->on->folder, run->by->folder) != 0
+                       ? path_from(run->on->folder, plain_text(value))
+                       : plain_text(value);
     return NULL;
 }
 

@@ -150,6 +150,8 @@ static const char *spread_of(const pivot *self, const part *own, const double *v
         return "";
     for (size_t k = 0; k < count; k++)
         furthest = fmax(furthest, fabs(values[k] - median));
+    if (own->divisors.rows && median == 1 && furthest == 0) /* the divisor's own cell */
+        return "";
     add_note(self->notes, "± says how far the furthest seed lies from the median.");
     return text(" ±%.0f%%", 100 * furthest / fabs(median));
 }

@@ -1,5 +1,5 @@
 #!/bin/bash
-# A study over a month, as docs/study.md tells it. It is changed only through thintrace, tar and an
+# A study over a month, as docs/start.md tells it. It is changed only through thintrace, tar and an
 # editor, for which sed stands; the rest is checking.
 # shellcheck source=tests/commands/common.sh
 . "$(dirname "$0")/common.sh"

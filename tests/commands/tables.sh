@@ -83,4 +83,11 @@ case_the_spread_of_seeds_and_a_ratio_to_one_name() {
     exits 2 'unknown label "ours"' thintrace bench both.json --out r
 }
 
+case_an_included_program_finds_the_file_of_a_glob() {
+    mkdir common && echo 7 >n1.txt
+    echo '{"algorithms": [{"name": "reader", "command": ["cat", "{text}"]}]}' >common/programs.json
+    config '' 'include: "common/programs.json", instances: [{family: "none", value: 7, parameters: {text: {glob: "n{seed}.txt"}}}]'
+    rows 'map([.status, .value]) == [["ok", 7]]'
+}
+
 run_cases
