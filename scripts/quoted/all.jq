@@ -29,7 +29,7 @@ add | . as $sets
         ["The CPU time of the aligner BiWFA over ours, on \($n["pylori letters"]) letters of two strains, with affine gaps", $n["affine lead"]],
         ["The same by edit distance, on a million letters that are 0.1% apart", $n["similar lead"]],
         ["The CPU time of WFA over ours on 10,000 short reads, where we lose", $n["reads lead"]],
-        ["How many times more states Nye's algorithm computes than ours, with \($n["work width"]) values alive at once", $n["work saved"]]),
+        ["How many times more states Nye's algorithm computes than ours, each in its least memory, with \($n["work width"]) values alive at once", $n["work saved"]]),
 
       machine: table("ll"; ["what", "which"],
         ["machine", "\($n.cores) cores of an \($n.cpu), whose best kernel is \($n.kernel)"],

@@ -22,7 +22,7 @@ def sweeps: over(.evaluations; .vertices);
 def median: sort | (.[(length - 1) / 2 | floor] + .[length / 2 | floor]) / 2;
 def runs($group; $name): [.rows[] | select(.group == $group and (.contestant == $name or .series == $name))];
 # Lists of the rows that differ only in their seed, in the order of the results.
-def by_seeds: to_entries | group_by(.value | [.contestant, (.params | del(.seed))]) | sort_by(.[0].key) | map(map(.value));
+def by_seeds: to_entries | group_by(.value | [.contestant, (.instance | sub(" seed=[0-9]+"; ""))]) | sort_by(.[0].key) | map(map(.value));
 def middle: . as $rows | first | with_entries(.key as $key | if .value | type == "number" then .value = ($rows | map(.[$key]) | median) else . end);
 def series($group; $name): runs($group; $name) | by_seeds | map(middle);
 def last_seeds($group; $name): runs($group; $name) | by_seeds | last // error("no row for \($group) / \($name)");
