@@ -24,12 +24,13 @@ add | . as $sets
     tables: $claims.tables,
     page_tables: {
       headline: table("lr"; ["what was measured", "result"],
-        ["Two bacterial genomes of \($n["genome letters"]) letters, aligned exactly with affine gaps", "\($n["genome time"]), in \($n["genome rss"])"],
+        ["The first \($n["genome letters"]) letters of two bacterial genomes, aligned exactly with affine gaps", "\($n["genome time"]), in \($n["genome rss"])"],
         ["The best path through a DAG file of \($n["file vertices"]) vertices", "in \($n["file rss"])"],
-        ["The CPU time of the aligner BiWFA over ours, on \($n["pylori letters"]) letters of two strains, with affine gaps", $n["affine lead"]],
-        ["The same by edit distance, on a million letters that are 0.1% apart", $n["similar lead"]],
-        ["The CPU time of WFA over ours on 10,000 short reads, where we lose", $n["reads lead"]],
-        ["How many times more states Nye's algorithm computes than ours, each in its least memory, with \($n["work width"]) values alive at once", $n["work saved"]]),
+        ["Its time on four such files, over that of a plain loop with the DAG and a full table in memory", $n["file times"]],
+        ["The CPU time of the aligner WFA2 over ours on long pairs, with affine gaps, from our worst pair to our best", $n["affine leads"]],
+        ["The same by edit distance", $n["edit leads"]],
+        ["The same on 10,000 short reads, where we lose", $n["reads lead"]],
+        ["The states that Nye's algorithm computes at width \($n["work width"]), over those of labelled-recursive in its least memory", $n["work saved"]]),
 
       machine: table("ll"; ["what", "which"],
         ["machine", "\($n.cores) cores of an \($n.cpu), whose best kernel is \($n.kernel)"],

@@ -5,17 +5,24 @@ def file($name): first(.inputs[] | select(.file == $name)) // error("no input \(
 def letters($name): file($name).letters | whole;
 def budget($group; $name): last_of($group; $name).memory | size;
 
+def span: "\(min | times) to \(max | times)";
+
 def peers:
   . as {$peers, $divergence, $genome, $own, $applications, $explicit, $textbook}
   | def closest($scoring): $divergence | runs($scoring; "thintrace, \($scoring)") as $ours | runs($scoring; "BiWFA, \($scoring)") | by_seeds
       | map([(against($ours; .cpu_seconds) | median), .[0].params.divergence]) | min | "\(.[0] | times) our CPU time (at \(.[1] | percent))";
     def lead($group; $peer; $scoring): $peers | ratios($group; "\($peer), \($scoring)"; "thintrace, \($scoring)"; .cpu_seconds) | with_range;
+    # On every single pair of both sets, over the faster of WFA2's modes that ran.
+    def leads($scoring): [($peers, $divergence) | [.rows[] | select(.contestant == "thintrace, \($scoring)")] as $ours
+      | [.rows[] | select(.contestant | IN("BiWFA, \($scoring)", "WFA, \($scoring)"))] | group_by(.instance | sub(" seed=[0-9]+"; ""))[]
+      | by_seeds | map(against($ours; .cpu_seconds) | median) | min] | span;
     def over_textbook(field): $textbook | ratio(.rows[0].group; "our hirschberg, scalar"; "textbook Hirschberg"; field);
   { "genome letters": ($genome | param("S. aureus"; "prefix") | whole), "genome time": ($genome.rows[0].seconds | time),
     "genome rss": ($genome.rows[0].rss_bytes | size),
     divergences: ($divergence | series("edit"; "thintrace, edit") | map(.params.divergence) | "\(length) divergences from \(min | percent) to \(max | percent)"),
     "affine closest": closest("affine"), "edit closest": closest("edit"),
-    "affine lead": lead("H. pylori, affine"; "BiWFA"; "affine"), "similar lead": lead("1 Mb at 0.1%, edit"; "BiWFA"; "edit"),
+    "affine leads": leads("affine"), "edit leads": leads("edit"),
+    "file times": ($explicit | [(.rows | map(.group) | unique[]) as $group | ratios($group; "solve"; "plain loop"; .counted_seconds) | median] | span),
     "reads lead": lead("10,000 reads, edit"; "WFA loop"; "edit"),
     "file vertices": ($explicit | last_of("pathwidth 200"; "solve").vertices | millions),
     "file rss": ($explicit | last_of("pathwidth 200"; "solve").rss_bytes | size),
@@ -33,7 +40,7 @@ def peers:
     "speech lead": ($applications | ratio("20 minutes of speech"; "plain loop"; "speech, no pruning"; .user_seconds)),
     "pruned speech lead": ($applications | ratio("20 minutes of speech"; "plain loop"; "thintrace, speech"; .user_seconds)),
     "short letters": ($own | param("short pairs at 10%"; "m") | whole), "short divergence": ($own | param("short pairs at 10%"; "divergence") | percent),
-    "short pairs": ($own | ratio("short pairs at 10%"; "edlib, 10,000 calls"; "thintrace, 10,000 calls"; .seconds)),
+    "short pairs": ($own | ratios("short pairs at 10%"; "edlib, 10,000 calls"; "thintrace, 10,000 calls"; .seconds) | with_range),
     "reverse budget": ($own | budget("CTC"; "tt_reverse, CTC")),
     "reverse price": ($own | ratio("CTC"; "tt_reverse, CTC"; "plain loop, CTC"; .user_seconds)),
     "callback price": ($own | ratio("CTC"; "vertex callback, CTC"; "plain loop, CTC"; .user_seconds)),
@@ -67,6 +74,6 @@ def instance_table($n):
     ["jobs", "reads", "about \(file("similar/reads.fa") | .letters / .records | round) letters each, found in \(letters("similar/region.fa"))"],
     ["own", "CTC", "\(sized("own"; "CTC"; "frames")) frames and \(sized("own"; "CTC"; "length")) tokens; the library has \($n["reverse budget"])"],
     ["own", "weighted edit distance", "two sequences of \(sized("own"; "weighted edit distance"; "m")) letters"],
-    ["own", "short pairs", "two sequences of \($n["short letters"]) letters"],
+    ["own", "short pairs", "one pair of \($n["short letters"]) letters, aligned again and again"],
     ["large", "both", "a random DAG of width \(sized("large"; "pathwidth"; "width")), given edge by edge, in \($n["large budget"])"],
     ["sweeps", "each", "\($n["sweeps vertices"]) vertices, given edge by edge"]);
