@@ -104,9 +104,9 @@ static column *columns_of(const json_t *cells, table_form form) {
             const json_t *cell = json_array_get(json_array_get(cells, line), k);
             char first = *shown_in(cell);
             columns[k].width = max64(columns[k].width, text_width(written(cell, form)));
-            figures += line == 0 || !first                             ? 0
-                       : isdigit((unsigned char)first) || first == '-' ? 1
-                                                                       : -1;
+            bool is_figure = (isdigit((unsigned char)first) || first == '-') &&
+                             !json_is_string(json_object_get(cell, "plain"));
+            figures += line == 0 || !first ? 0 : is_figure ? 1 : -1;
             pool_release(mark);
         }
         columns[k].to_right = figures > 0;
