@@ -47,9 +47,10 @@ static tt_status begin_many(read_stream *self) {
     if (answer_to && strcmp(answer_to, "-") == 0 && self->as_json)
         return FAIL(self->error, TT_INVALID, "with many reads, --json needs the answer in a file");
     bytes none = {0};
-    TRY(open_recipe(self->wanted,
-                    &(sequence_record){&none, &none, &none, self->first.format, .stands_in = true},
-                    TO_SOLVE, &self->base, self->error));
+    sequence_record stand_in = {&none, &none, &none, self->first.format, .stands_in = true};
+    tt_status status = open_recipe(self->wanted, &stand_in, TO_SOLVE, &self->base, self->error);
+    free(none.data); /* a family takes a query's buffer, and leaves its own */
+    TRY(status);
     self->reads.base = self->base;
     self->reads.strand = strand_of(&self->wanted->keys);
     const answer_type *type = answer_to ? answer_for(self->wanted->kind->name) : NULL;
