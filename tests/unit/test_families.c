@@ -86,10 +86,17 @@ DEFINE_TEST(the_same_keys_give_the_same_bytes) {
     assert_int_equal(changed, 0);
 }
 
+/* A sanitized run is several times as slow, so there the recipes take turns at the budgets. */
+#ifdef __SANITIZE_ADDRESS__
+enum { STRIDE = 3 };
+#else
+enum { STRIDE = 1 };
+#endif
+
 DEFINE_TEST(all_algorithms_budgets_and_bodies_agree) {
     static const int64_t extras[] = {0, 700, 5000, 40000, 1000000}, bases[] = {0, 0, 0, 500, 40};
     for (int64_t k = 0; k < COUNT_OF(recipes); k++)
-        for (int64_t budget = 0; budget < COUNT_OF(extras); budget++) {
+        for (int64_t budget = k % STRIDE; budget < COUNT_OF(extras); budget += STRIDE) {
             const char *recipe = strncmp(recipes[k].recipe, "ladder", 6)
                                      ? text("%s seed=%" PRId64, recipes[k].recipe, budget)
                                      : recipes[k].recipe;
