@@ -28,9 +28,9 @@ mkdir empty
 # The package has no sequences, so `quick` says that it leaves those out.
 (cd empty && exits 0 "note: mitochondria is left out, because the file" "$prefix/bin/thintrace" bench quick --instances "compact grid" --algorithms naive)
 holds 'length > 0 and all(.status == "ok")' empty/results/local/quick/results.jsonl
-# Every config that a release could run by its name still runs so.
+# Every config that a release could run by its name still runs so, without the peers that the build has.
 for name in budgets divergence headline large problems scaling sums sweeps widths; do
-    (cd empty && "$prefix/bin/thintrace" bench "$name" --dry-run 2>&1) | grep -E '^[1-9][0-9]* runs, of which' >/dev/null ||
+    (cd empty && PATH=${PATH#"$build:"} "$prefix/bin/thintrace" bench "$name" --dry-run 2>&1) | grep -E '^[1-9][0-9]* runs, of which' >/dev/null ||
         fail "$name does not run by name"
 done
 
