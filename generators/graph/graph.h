@@ -72,10 +72,10 @@ static inline int64_t degree(const adjacency *lists, int64_t vertex) {
 /* Finds a topological order with a narrow frontier, or shows a cycle. After it, no name can be
  * looked up. */
 tt_status order_graph(graph *self);
-/* Sets `in_arcs`, once the order is settled. */
-void number_in_arcs(graph *self);
 /* Then looks for a narrower one, at length or else quickly. The caller frees it. */
 tt_status search_order(const graph *whole, bool thorough, reporter report, uint32_t **found);
+/* Sets `in_arcs`, once the order is settled. It uses up `out.ends`, which a search needs. */
+void number_in_arcs(graph *self);
 
 /* Where paths begin and end. */
 typedef struct {

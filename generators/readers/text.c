@@ -195,7 +195,7 @@ static unsigned char *find_control(unsigned char *at, const unsigned char *end) 
         if (found)
             return at + __builtin_ctzll(found) / 8;
     }
-    while (at<end && * at> '\r')
+    while (at != end && *at > '\r')
         at++;
     return at;
 }
